@@ -1,0 +1,59 @@
+"""Typed, located warnings and errors."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+Level = Literal["info", "warning", "error"]
+
+
+class Lido2RdfError(Exception):
+    """Something that the user can mend. The message names the place and the remedy."""
+
+
+class Diagnostic(NamedTuple):
+    """One thing that the user should know, and where it is."""
+
+    level: Level
+    code: str
+    message: str
+    file: str | None = None
+    line: int | None = None
+    record: str | None = None
+    topic: str | None = None
+    """Diagnostics with the same code and topic are reported once, with their count."""
+
+    def __str__(self) -> str:
+        place = ":".join(str(part) for part in (self.file, self.line) if part is not None)
+        record = self.record and f"record {self.record}"
+        return ": ".join(part for part in (place, record, self.message) if part)
+
+
+@dataclass(frozen=True, slots=True)
+class Kind:
+    """A kind of diagnostic. Its code never changes and is listed in docs/diagnostics.md."""
+
+    level: Level
+    code: str
+
+    def at(
+        self,
+        message: str,
+        file: str | None = None,
+        line: int | None = None,
+        record: str | None = None,
+        *,
+        topic: str | None = None,
+    ) -> Diagnostic:
+        return Diagnostic(self.level, self.code, message, file, line, record, topic)
+
+
+class RecordError(Lido2RdfError):
+    """One record cannot be converted. The run reports it and goes on."""
+
+    def __init__(self, diagnostic: Diagnostic) -> None:
+        super().__init__(diagnostic)
+        self.diagnostic = diagnostic
+
+
+Notify = Callable[[Diagnostic], None]
