@@ -1,0 +1,53 @@
+"""Reads the built-in tables: tab-separated, with `|` between the values of one cell."""
+
+from dataclasses import fields
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from lido2rdf.vocabulary.rows import Row
+from lido2rdf.vocabulary.spelling import expand
+from lido2rdf.vocabulary.table import R
+
+_FOLDER = Path(__file__).with_name("tables")
+
+
+@cache
+def read_cells(name: str) -> list[dict[str, str]]:
+    header, *lines = (_FOLDER / f"{name}.tsv").read_text(encoding="utf-8").splitlines()
+    columns = header.split("\t")
+    return [dict(zip(columns, line.split("\t"), strict=False)) for line in lines]
+
+
+def read_words(name: str, column: str) -> list[str]:
+    return [word for cells in read_cells(name) for word in _values(cells.get(column, ""))]
+
+
+def column_types(row_class: type[Row]) -> dict[str, Any]:
+    return {column.name: column.type for column in fields(row_class)}
+
+
+def read_rows(name: str, row_class: type[R]) -> list[R]:
+    types = column_types(row_class)
+    return [row_class(**_columns(cells, types)) for cells in read_cells(name)]
+
+
+def _columns(cells: dict[str, str], types: dict[str, Any]) -> dict[str, Any]:
+    columns: dict[str, Any] = {"labels": {}}
+    for name, cell in cells.items():
+        if not cell:
+            continue
+        if name not in types:
+            columns["labels"][name] = _values(cell)
+        elif name in ("uris", "matches"):
+            columns[name] = tuple(map(expand, _values(cell)))
+        elif types[name] is bool:
+            columns[name] = cell == "yes"
+        else:
+            columns[name] = int(cell) if types[name] is int else cell
+    columns["uris"] = columns.get("matches", ()) + columns.get("uris", ())
+    return columns
+
+
+def _values(cell: str) -> tuple[str, ...]:
+    return tuple(cell.split("|")) if cell else ()

@@ -1,0 +1,84 @@
+"""The rows of the tables. docs/vocabulary.md explains each column."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, Self
+
+Stage = Literal[
+    "making", "precursor", "publishing", "change", "custody", "finding", "end", "other",
+    "unspecified",
+]  # fmt: skip
+
+
+@dataclass(frozen=True, kw_only=True)
+class Row:
+    key: str
+    labels: Mapping[str, tuple[str, ...]] = field(hash=False, repr=False)
+    """Terms by language, the preferred one first."""
+    uris: tuple[str, ...] = field(default=(), repr=False)
+    """The URIs that the row is recognised by. Some are narrower than the row."""
+
+    @property
+    def label(self) -> str:
+        """The preferred term, in English where there is one."""
+        return next(iter(self.labels.get("en") or next(iter(self.labels.values()), ())), self.key)
+
+    def yields_to(self, other: Self) -> bool:
+        """Whether `other` is to be believed where a record names both, this row first."""
+        return False
+
+    def agrees_with(self, other: Self) -> bool:
+        """Whether "this (other)" still means this."""
+        return self == other
+
+
+@dataclass(frozen=True, kw_only=True)
+class EventType(Row):
+    stage: Stage = "other"
+    crm_class: str = "E5_Event"
+    crm_link: str = "P12_occurred_in_the_presence_of"
+    role: str = ""
+
+    def yields_to(self, other: Self) -> bool:
+        return self.stage == "unspecified" and other.stage != "unspecified"
+
+    def agrees_with(self, other: Self) -> bool:
+        return self.stage == other.stage
+
+
+@dataclass(frozen=True, kw_only=True)
+class Role(Row):
+    parent: str = ""
+    dc: Literal["creator", "contributor", "publisher", ""] = ""
+    performed: bool = False
+    definition: str = ""
+    matches: tuple[str, ...] = field(default=(), repr=False)
+
+    def agrees_with(self, other: Self) -> bool:
+        return self.dc == other.dc
+
+
+@dataclass(frozen=True, kw_only=True)
+class Relation(Row):
+    inverse: str
+    parent: str = ""
+    edm: str = "edm:isRelatedTo"
+    crm: str = ""
+    target: Literal["same", "document", "collection", "thing"] = "thing"
+    definition: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Category(Row):
+    crm_class: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Qualifier(Row):
+    authorship: Literal["affirmed", "uncertain", "denied"]
+    definition: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class RepresentationType(Row):
+    rank: int
