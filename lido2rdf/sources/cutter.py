@@ -1,0 +1,320 @@
+"""Cuts one XML document into records without parsing them.
+
+The few tags between records are read one by one, for the namespaces and languages that they
+declare. A record is skipped with one search for its end tag, so a fault in it stays in it.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from lido2rdf.diagnostics import Kind, Notify
+from lido2rdf.sources import encodings, kinds, limits
+from lido2rdf.sources.entities import DOCTYPE, declared_entities
+from lido2rdf.sources.extent import TRUNCATED, NeedMoreError, careful_end, plain_end
+from lido2rdf.sources.markup import (
+    RECORD_CHILD,
+    RECORD_TAG,
+    SECTION_ENDS,
+    SECTION_NAMES,
+    SECTION_START,
+    TAG,
+    attributes,
+    local_name,
+    shown,
+)
+from lido2rdf.sources.raw import Attributes, Entities, Fault, RawRecord
+
+_DECLARATION = re.compile(rb"(?i)<\?xml\s[^<>]*>")
+_KEPT_OF_OVERSIZED = 4096
+_LONGEST_TAG = 65536
+
+_TOO_LARGE = Fault(
+    kinds.OVER_LIMIT,
+    f"the record is larger than the limit of {limits.RECORD_BYTES // limits.MEGABYTE} MB; "
+    "remove embedded files from it, or close what is left open",
+)
+_NO_START_TAG = Fault(
+    kinds.RECORD_MALFORMED, "the record's <lido> start tag is missing or damaged; mend it"
+)
+
+
+class _Wrapper(NamedTuple):
+    name: bytes
+    inherited: Attributes
+
+
+class Cutter:
+    """An iterator over the records in chunks of XML, whose markup is in ASCII."""
+
+    def __init__(
+        self, chunks: Iterable[bytes], file: str, notify: Notify, *, known_utf8: bool = False
+    ) -> None:
+        self.root = ""
+        self.records = 0
+        self.ended_in_record = False
+        self.refused = False
+        self._chunks = iter(chunks)
+        self._file = file
+        self._notify = notify
+        self._known_utf8 = known_utf8
+        self._buffer = b""
+        self._at = 0
+        self._exhausted = False
+        self._line = 1
+        self._counted = 0
+        self._wrappers: list[_Wrapper] = []
+        self._entities: Entities = ()
+        self._encoding: str | None = None
+        self._declared = False
+        self._roots = 0
+        self._cut_off = False
+        self._skipping = False
+        self._warned: set[Kind] = set()
+
+    def __iter__(self) -> Iterator[RawRecord]:
+        while not self.refused and (self._at < len(self._buffer) or self._read_more()):
+            try:
+                record = self._skip_oversized() if self._skipping else self._step()
+            except NeedMoreError:
+                self._read_more()
+                continue
+            if record is not None:
+                self.records += 1
+                yield record
+
+    @property
+    def is_cut_short(self) -> bool:
+        return bool(self._wrappers or self._cut_off) and not self.refused
+
+    def report_truncation(self) -> None:
+        """To be called at the end: an open wrapper shows that records may be missing."""
+        if self.ended_in_record or not self.is_cut_short:
+            return
+        place = f"before </{shown(self._wrappers[0].name)}>" if self._wrappers else "inside a tag"
+        message = f"the file ends {place}, so records may be missing; export or download it again"
+        self._notify(kinds.FILE_TRUNCATED.at(message, self._file, self._line_at(self._at)))
+
+    def _read_more(self) -> bool:
+        """At least doubles what is pending, so that a long record is not searched many times."""
+        self._line_at(self._at)
+        parts = [self._buffer[self._at :]]
+        wanted = min(len(parts[0]), limits.RECORD_BYTES - len(parts[0]))
+        added = 0
+        for chunk in self._chunks:
+            parts.append(chunk)
+            added += len(chunk)
+            if added > max(wanted, 0):
+                break
+        else:
+            self._exhausted = True
+        self._buffer, self._at, self._counted = b"".join(parts), 0, 0
+        return added > 0
+
+    def _line_at(self, position: int) -> int:
+        self._line += self._buffer.count(b"\n", self._counted, position)
+        self._counted = position
+        return self._line
+
+    def _can_wait(self, limit: int = limits.RECORD_BYTES) -> bool:
+        return not self._exhausted and len(self._buffer) - self._at <= limit
+
+    def _warn_once(self, kind: Kind, message: str) -> None:
+        if kind not in self._warned:
+            self._warned.add(kind)
+            self._notify(kind.at(message, self._file, self._line_at(self._at)))
+
+    def _step(self) -> RawRecord | None:
+        """Moves past the next piece of markup, which may be a whole record."""
+        start = self._buffer.find(b"<", self._at)
+        if start < 0:
+            self._at = len(self._buffer)
+            return None
+        self._at = start
+        tag = TAG.match(self._buffer, start)
+        if tag is None:
+            return self._other_markup()
+        name = tag[2]
+        local = local_name(name)
+        if tag[1]:
+            self._close(name)
+        elif local == b"lido" and not self._wraps_records(tag):
+            return self._record(tag)
+        elif local == b"lidorecid" or name == b"lido:descriptiveMetadata":
+            return self._broken_record(tag.end(), _NO_START_TAG)
+        else:
+            self._open(tag)
+        self._at = tag.end()
+        return None
+
+    def _wraps_records(self, tag: re.Match[bytes]) -> bool:
+        """Whether this <lido> has another one before any of a record's content."""
+        buffer, start = self._buffer, tag.end()
+        if tag[0].endswith(b"/>") or RECORD_CHILD.match(buffer, max(buffer.find(b"<", start), 0)):
+            return False
+        following = RECORD_TAG.search(buffer, start)
+        stop = following.start() if following else len(buffer)
+        if RECORD_CHILD.search(buffer, start, stop):
+            return False
+        if following is None and self._can_wait():
+            raise NeedMoreError
+        if following is None or following[1]:
+            return False
+        # The other one may be no more than a word in a comment.
+        comment = buffer.rfind(b"<!--", start, stop)
+        return comment < 0 or buffer.find(b"-->", comment, stop) >= 0
+
+    def _record(self, tag: re.Match[bytes]) -> RawRecord:
+        start = tag.end()
+        end = start if tag[0].endswith(b"/>") else plain_end(self._buffer, start, tag[2])
+        if end is not None:
+            record = self._cut(end, None)
+        elif self._can_wait(_LONGEST_TAG):
+            raise NeedMoreError
+        else:
+            record = self._broken_record(start, None)
+        if not self._wrappers:
+            self._count_root(tag[2], record.line)
+        return record
+
+    def _broken_record(self, content: int, fault: Fault | None) -> RawRecord:
+        parent = self._wrappers[-1].name if self._wrappers else None
+        end, found = careful_end(self._buffer, content, parent, complete=not self._can_wait())
+        if found is TRUNCATED and not self._exhausted:
+            self._skipping = True
+            record = self._cut(self._at + _KEPT_OF_OVERSIZED, _TOO_LARGE)
+            self._at = max(self._at, end - _LONGEST_TAG)
+            return record
+        self.ended_in_record = found is TRUNCATED
+        return self._cut(end, found if self.ended_in_record else fault or found)
+
+    def _cut(self, end: int, fault: Fault | None) -> RawRecord:
+        if end - self._at > limits.RECORD_BYTES:
+            data, fault = self._buffer[self._at : self._at + _KEPT_OF_OVERSIZED], _TOO_LARGE
+        else:
+            data = self._buffer[self._at : end]
+        if self._encoding:
+            try:
+                data = self._decoded(data, self._encoding)
+            except (LookupError, ValueError) as error:
+                cause = "is unknown" if isinstance(error, LookupError) else "does not fit its bytes"
+                message = f"the declared encoding {self._encoding} {cause}; declare the right one"
+                fault = fault or Fault(kinds.UNDECODABLE, message)
+        line = self._line_at(self._at)
+        self._at = end
+        inherited = self._wrappers[-1].inherited if self._wrappers else ()
+        return RawRecord(data, self._file, line, inherited, self._entities, fault)
+
+    def _decoded(self, data: bytes, encoding: str) -> bytes:
+        if data.isascii() and b"\x1b" not in data:
+            return data
+        if not data.isascii() and encodings.is_utf8(data) and encodings.is_single_byte(encoding):
+            message = f"the file says {encoding} but holds UTF-8, and was read as UTF-8"
+            self._warn_once(kinds.WRONG_ENCODING, message)
+            return data
+        return encodings.as_utf8(data, encoding)
+
+    def _skip_oversized(self) -> None:
+        if tag := RECORD_TAG.search(self._buffer, self._at):
+            self._at, self._skipping = tag.start(), False
+        elif self._exhausted:
+            self._at = len(self._buffer)
+        else:
+            self._at = max(self._at, len(self._buffer) - 200)
+            raise NeedMoreError
+
+    def _open(self, tag: re.Match[bytes]) -> None:
+        name = tag[2]
+        if not self._wrappers:
+            self._count_root(name, self._line_at(self._at))
+        if tag[0].endswith(b"/>"):
+            return
+        inherited = self._wrappers[-1].inherited if self._wrappers else ()
+        if b"=" in tag[0]:
+            handed_down = {
+                attribute: re.sub(rb"\s", b" ", self._as_utf8(value))
+                for attribute, value in attributes(tag[0])
+                if attribute.startswith(b"xmlns")
+                or attribute == b"xml:lang"
+                or local_name(attribute) == b"relatedencoding"
+            }
+            inherited = tuple((dict(inherited) | handed_down).items())
+        self._wrappers.append(_Wrapper(name, inherited))
+        if len(self._wrappers) > limits.ELEMENT_DEPTH:
+            self.refused = True
+            message = (
+                f"elements are nested deeper than the limit of {limits.ELEMENT_DEPTH}, "
+                "so the rest of the file was not read; close those that are left open"
+            )
+            self._notify(kinds.OVER_LIMIT.at(message, self._file, self._line_at(self._at)))
+
+    def _as_utf8(self, markup: bytes) -> bytes:
+        try:
+            return self._decoded(markup, self._encoding) if self._encoding else markup
+        except (LookupError, ValueError):
+            return markup
+
+    def _close(self, name: bytes) -> None:
+        name = name.lower()
+        for depth in reversed(range(len(self._wrappers))):
+            if self._wrappers[depth].name.lower() == name:
+                del self._wrappers[depth:]
+                return
+
+    def _count_root(self, name: bytes, line: int) -> None:
+        self.root = self.root or shown(name)
+        self._roots += 1
+        if self._roots == 2:
+            message = "another XML document begins here; all of them were read"
+            self._notify(kinds.CONCATENATED.at(message, self._file, line))
+
+    def _other_markup(self) -> RawRecord | None:
+        buffer, start = self._buffer, self._at
+        if declaration := _DECLARATION.match(buffer, start):
+            self._begin_document(declaration[0])
+            self._at = declaration.end()
+        elif section := SECTION_START.match(buffer, start):
+            self._at = self._section_end(section)
+        elif doctype := DOCTYPE.match(buffer, start):
+            self._entities = declared_entities(self._as_utf8(doctype[0]))
+            self._at = doctype.end()
+        elif self._can_wait(limits.ENTITY_BYTES if buffer[start + 1 : start + 2] == b"!" else 0):
+            raise NeedMoreError
+        elif (last := buffer.find(b"<", start + 1) < 0) and self._can_wait(_LONGEST_TAG):
+            raise NeedMoreError
+        elif (tag := RECORD_TAG.match(buffer, start)) and not tag[1]:
+            return self._broken_record(tag.end(), _NO_START_TAG)
+        else:
+            self._cut_off = last and self._exhausted and buffer.find(b">", start) < 0
+            self._at += 1
+        return None
+
+    def _begin_document(self, declaration: bytes) -> None:
+        marked = self._buffer.endswith(b"\xef\xbb\xbf", 0, self._at)
+        is_utf8 = marked or (self._known_utf8 and not self._declared)
+        self._encoding = None if is_utf8 else encodings.declared_encoding(declaration)
+        self._declared = True
+        if self._wrappers:
+            # Whole files pasted into a wrapper. If instead a file broke off, its wrapper stays
+            # open to the end, and is reported there.
+            message = "another XML document begins here; all of them were read"
+            self._warn_once(kinds.CONCATENATED, message)
+        else:
+            self._entities = ()
+
+    def _section_end(self, section: re.Match[bytes]) -> int:
+        """Records in a comment are left out, unless the comment was never closed."""
+        buffer, opener, start = self._buffer, section[0], section.end()
+        close = buffer.find(SECTION_ENDS[opener], start)
+        if close < 0 and self._can_wait():
+            raise NeedMoreError
+        stop = close if close >= 0 else len(buffer)
+        record = RECORD_TAG.search(buffer, start, stop)
+        if close >= 0 and not (record and buffer.find(opener, record.end(), stop) >= 0):
+            return close + len(SECTION_ENDS[opener])
+        if record is None:
+            self._cut_off = self._exhausted
+            return max(start, stop - 200) if not self._exhausted else stop
+        message = f"this {SECTION_NAMES[opener]} is not closed; the records after it were read"
+        self._notify(kinds.BROKEN_WRAPPER.at(message, self._file, self._line_at(self._at)))
+        return start

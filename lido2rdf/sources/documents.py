@@ -1,0 +1,68 @@
+"""The records of one unpacked file, or one sentence on why it has none."""
+
+from collections.abc import Iterator
+
+from lido2rdf.diagnostics import Notify
+from lido2rdf.sources import encodings, kinds, sniff
+from lido2rdf.sources.cutter import Cutter
+from lido2rdf.sources.raw import RawRecord
+from lido2rdf.sources.streams import Stream, damage_errors
+
+_XML_SUFFIXES = (".xml", ".lido", ".xml.gz", ".xml.bz2", ".xml.xz")
+
+
+def document_records(
+    stream: Stream, name: str, notify: Notify, *, named: bool
+) -> Iterator[RawRecord]:
+    """`named` says that the user asked for this very file, not for its folder or archive."""
+    wide = encodings.wide_encoding(stream.head)
+    head = stream.head.decode(wide, "replace").encode() if wide else stream.head
+    promised = named or name.lower().endswith(_XML_SUFFIXES)
+    damage: list[Exception] = []
+
+    def chunks() -> Iterator[bytes]:
+        try:
+            yield from encodings.narrowed(stream.chunks(), wide) if wide else stream.chunks()
+        except (UnicodeDecodeError, *damage_errors()) as error:
+            damage.append(error)
+
+    if what := sniff.other_than_xml(head, name):
+        # A file that cannot be read at all looks empty.
+        if stream.head or any(chunks()) or not damage:
+            report_no_lido(what, name, notify, named=promised)
+        else:
+            _report_damage(damage[0], name, notify)
+        return
+
+    cutter = Cutter(encodings.with_line_feeds(chunks()), name, notify, known_utf8=bool(wide))
+    yield from cutter
+    if damage:
+        _report_damage(damage[0], name, notify)
+    elif cutter.records or (cutter.is_cut_short and promised):
+        cutter.report_truncation()
+    elif not cutter.refused:
+        what = sniff.other_xml(cutter.root, head)
+        if promised and not named:
+            notify(kinds.OTHER_XML.at(f"skipped: it seems to be {what}", name, topic=what))
+        else:
+            report_no_lido(what, name, notify, named=named)
+
+
+def report_no_lido(what: str, name: str, notify: Notify, *, named: bool) -> None:
+    if named:
+        verb = "is" if what == "empty" else "seems to be"
+        notify(kinds.NO_LIDO.at(f"it holds no LIDO record: the file {verb} {what}", name))
+    else:
+        report_skipped(what, name, notify)
+
+
+def report_skipped(what: str, name: str, notify: Notify) -> None:
+    notify(kinds.FILE_SKIPPED.at(f"skipped: it seems to be {what}", name, topic=what))
+
+
+def _report_damage(error: Exception, name: str, notify: Notify) -> None:
+    if isinstance(error, EOFError):
+        kind, problem = kinds.FILE_TRUNCATED, "the file is cut short"
+    else:
+        kind, problem = kinds.FILE_UNREADABLE, f"the file cannot be read to its end ({error})"
+    notify(kind.at(f"{problem}, so records may be missing; export or download it again", name))

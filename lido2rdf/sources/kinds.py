@@ -1,0 +1,27 @@
+"""The diagnostics that reading can give."""
+
+from lido2rdf.diagnostics import Kind
+
+FILE_SKIPPED = Kind("info", "file-skipped")
+OTHER_XML = Kind("warning", "other-xml")
+NO_LIDO = Kind("error", "no-lido")
+FILE_UNREADABLE = Kind("error", "file-unreadable")
+FILE_TRUNCATED = Kind("error", "file-truncated")
+CONCATENATED = Kind("warning", "concatenated-documents")
+BROKEN_WRAPPER = Kind("warning", "broken-wrapper")
+
+RECORD_MALFORMED = Kind("error", "record-malformed")
+RECORD_TRUNCATED = Kind("error", "record-truncated")
+OVER_LIMIT = Kind("error", "over-limit")
+EXTERNAL_ENTITY = Kind("error", "external-entity")
+UNDECODABLE = Kind("error", "undecodable")
+XSLT_FAILED = Kind("error", "xslt-failed")
+XSLT_MESSAGE = Kind("warning", "xslt-message")
+
+WRONG_ENCODING = Kind("warning", "wrong-encoding")
+CONTROL_CHARACTER = Kind("warning", "control-character")
+HTML_ENTITY = Kind("warning", "html-entity")
+BARE_AMPERSAND = Kind("warning", "bare-ampersand")
+UNDECLARED_PREFIX = Kind("warning", "undeclared-prefix")
+END_TAG_CASE = Kind("warning", "end-tag-case")
+NAME_CORRECTED = Kind("warning", "name-corrected")

@@ -1,0 +1,15 @@
+"""What the reader refuses, so that no input can exhaust memory. docs/inputs.md lists these."""
+
+MEGABYTE = 1_000_000
+
+RECORD_BYTES = 16 * MEGABYTE
+# These two are libxml2's own.
+TEXT_BYTES = 10 * MEGABYTE
+ELEMENT_DEPTH = 256
+
+ENTITY_BYTES = 1 * MEGABYTE
+ENTITY_DEPTH = 16
+
+ARCHIVE_DEPTH = 4
+EXPANSION_RATIO = 500
+EXPANSION_ALLOWANCE = 64 * MEGABYTE
