@@ -1,0 +1,167 @@
+"""A date in any language as tokens in one: `2. Hälfte 19. Jh.` is `2 half 19 century`.
+
+A token is a key of [words] in date_words.toml, a number, a date in figures, `#3` for an ordinal
+or Roman numeral, `m3` for a month, `minus`, or `/`.
+"""
+
+import re
+import unicodedata
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+_WORD = r"[^\W\d_]+"
+_TOKEN = (
+    r"\d{4}-\d\d?-\d\d?(?!\d)|\d{4}/\d\d?/\d\d?(?!\d)|\d\d?/\d\d?/\d+|\d\d?-\d\d?-\d+"
+    r"|\d+(?:\.\d+)+|\d\d?/\d{4}(?!\d)|\d{4}[-/]\d\d?(?!\d|\.\d)|\d+"
+    rf"|{_WORD}| / |[^\s.'\[\]()\"]"
+)
+_ROMAN = r"(x{0,2})(ix|iv|v?i{0,3})(?:e|eme|er|o)?"
+_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
+_SIGNS = {"~": "approximate", "±": "approximate", "<": "before", ">": "after", "/": "/"}
+_SIGNS |= {" / ": "or", ";": "or", "&": "or", "-": "-", ",": ",", "?": "?", "c": "c"}
+_SEPARATORS = ("to", "or", "/")
+_SPELLINGS = (
+    (r"[‐‑‒–—―−]", "-"),
+    (r"[’`´]", "'"),
+    (r"\bj\.?-c\b", "j c"),
+    (r"\b(\d\d)(?:xx|uu|--|\?\?)(?![\w-])", r"\g<1>00 decade"),
+    (r"\b(\d{3})[xu]\b", r"\g<1>0 tens"),
+    (r"^(\d[^-]*)--(?=\d)", r"\1-"),
+    (r"^\.\./|/\.\.$|\.\.\.?", " - "),
+    (r"(\d+)年(\d+)月(?:(\d+)日)?", lambda found: "-".join(filter(None, found.groups()))),
+    (r"(?<=\d)ante\b", " bc"),  # Foto Marburg's `447ante`; `ante 1500` is "before".
+    (r"(?<=\d)post\b", " ad"),
+    (r"(?<=\d\d0)(?:'?s|[ -]?er(?:[ -]jahren?)?)\b", " decade"),
+    (r"(?<=\d)(?:st|nd|rd|th|e|er|re|ere|eme|de|ste|te|ten|tes|o|a|°|:[ae])(?!\w)", " "),
+    (r"(?<=[\divx])-(?:lea|a|e|es|as|е|и|го|х)\b(?!\.)", " "),
+    (r"\b(\d\d?)\. (?=\d\d?\. ?\d{4}|\d{4})", r"\1."),
+    (r"\b([1-9]\d{0,2})[., ](\d00)\b(?=.*(?:chr|\bb\.? ?c|\bav|kr|\ba\.? ?c))", r"\1\2"),
+)
+
+
+class _Table(NamedTuple):
+    words: dict[tuple[str, ...], tuple[str, ...]]
+    no_date: frozenset[tuple[str, ...]]
+
+
+def tokens_of(text: str) -> tuple[str, ...] | None:
+    """Give None where a word is unknown, since any word may change what the numbers mean."""
+    text = re.sub(r"(?<=\S) ?\(([^()]*)\)", _without_remark, _fold(text))
+    signed = re.fullmatch(r"(\d{4}-\d\d-\d\d) / (\D+)", text)
+    if signed and _words(signed[2])[:1] in ((), (None,)):
+        text = signed[1]  # A record's date, then its cataloguer.
+    for pattern, replacement in _SPELLINGS:
+        text = re.sub(pattern, replacement, text)
+    tokens = _words(_marked_hyphens(text))
+    if None in tokens or "unreadable" in tokens:
+        return None
+    return _in_context([token for token in tokens if token and token != "filler"])
+
+
+def says_no_date(text: str) -> bool:
+    if any(character.isdigit() for character in text):
+        return bool(
+            re.fullmatch(r"[-0./:TZ ]+|-?9999(?:-\d\d){0,2}(?:T.*)?|31\.12\.9999|9{8}", text)
+        )
+    words = tuple(re.findall(_WORD, _fold(text)))
+    return not words or words in _table().no_date
+
+
+def _fold(text: str) -> str:
+    if not text.isascii():
+        text = "".join(
+            str(unicodedata.decimal(character, character))
+            for character in unicodedata.normalize("NFKD", text).casefold()
+            if not unicodedata.combining(character)
+        )
+    return " ".join(text.lower().split())
+
+
+def _without_remark(found: re.Match[str]) -> str:
+    """Drop `(Entwurfsjahr)` and `(23.07.1801)` after 1801; keep `(um)` and `(Druck 1910)`."""
+    numbers, words = re.findall(r"\d{3,}", found[1]), _words(found[1])
+    if any(number not in found.string[: found.start()] for number in numbers):
+        return found[0]
+    if {"before", "after", "bc", "century", "unreadable"}.intersection(words):
+        return found[0]
+    return " ~ " if {"approximate", "?", "c"}.intersection(words) else " "
+
+
+def _marked_hyphens(text: str) -> str:
+    """Tell a minus sign and the hyphen of `mid-19th` from the dash of a range."""
+
+    def mark(found: re.Match[str]) -> str:
+        before = text[: found.start()]
+        if before[-1:].isalpha():
+            last = _words(before)[-1]
+            return " " if last in ("early", "middle", "late", "before", "after") else "-"
+        previous = [word for word in _words(before) if word not in ("approximate", "c", "filler")]
+        starts_a_date = not previous or previous[-1] in (*_SEPARATORS, "-", "before", "after")
+        return " minus " if starts_a_date else "-"
+
+    return re.sub(r"-(?=\d+(?![\d.]))|(?<=[a-z])-(?=\d)", mark, text)
+
+
+def _words(text: str) -> tuple[str | None, ...]:
+    pieces, table = re.findall(_TOKEN, text), _table().words
+    tokens: list[str | None] = []
+    start = 0
+    while start < len(pieces):
+        for end in range(min(start + 4, len(pieces)), start, -1):
+            if meaning := table.get(tuple(pieces[start:end])):
+                tokens += meaning
+                break
+        else:
+            tokens.append(_symbol(pieces[start]))
+        start = end
+    return tuple(tokens)
+
+
+def _symbol(piece: str) -> str | None:
+    if piece[0].isdecimal() or piece in ("minus", "tens"):
+        return piece
+    if (roman := re.fullmatch(_ROMAN, piece)) and (roman[1] or roman[2]):
+        return f"#{10 * len(roman[1]) + _UNITS.index(roman[2])}"
+    return _SIGNS.get(piece)
+
+
+def _in_context(tokens: list[str]) -> tuple[str, ...]:
+    """Settle the tokens whose meaning depends on their neighbours."""
+    settled: list[str] = []
+    for index, token in enumerate(tokens):
+        previous = settled[-1] if settled else ""
+        following, further = [*tokens[index + 1 : index + 3], "", ""][:2]
+        if token == "c":
+            is_century = re.fullmatch(r"#?\d\d?", previous) and not following[:1].isdecimal()
+            token = "century" if is_century else "approximate"
+        elif token in ("to_or_filler", "or_or_filler", ","):
+            has_year = any(re.search(r"\d{3}", each) for each in settled[-2:])
+            if not (has_year and re.search(r"\d{3}", following + " " + further)):
+                continue
+            token = "to" if token == "to_or_filler" else "or"
+        elif token == "-":
+            if following in ("century", "decade") and not re.match(r"#?\d", further):
+                continue
+            token = "to"
+        settled.append(token)
+    return tuple(settled)
+
+
+@cache
+def _table() -> _Table:
+    import tomllib
+
+    data = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+
+    def phrases(listed: str) -> list[tuple[str, ...]]:
+        return [tuple(phrase.split()) for phrase in _fold(listed).split(",")]
+
+    sections = {"words": "{}", "ordinals": "#{}", "months": "m{}", "hundreds": "{} decade"}
+    words = {
+        phrase: tuple(template.format(key).split())
+        for section, template in sections.items()
+        for key, listed in data[section].items()
+        for phrase in phrases(listed)
+    }
+    return _Table(words, frozenset(phrases(data["no_date"])))
