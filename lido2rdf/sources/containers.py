@@ -3,14 +3,14 @@
 import io
 import re
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from typing import IO
 
 from lido2rdf.diagnostics import Notify
 from lido2rdf.sources import kinds, limits
 from lido2rdf.sources.documents import document_records, report_no_lido, report_skipped
 from lido2rdf.sources.raw import RawRecord
-from lido2rdf.sources.streams import ExpansionError, Stream, damage_errors
+from lido2rdf.sources.streams import ExpansionError, Member, Stream, damage_errors
 
 _COMPRESSED = re.compile(rb"\x1f\x8b|BZh[1-9]1AY|\xfd7zXZ\0")
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
@@ -107,13 +107,12 @@ class Unpacker:
 
     def _members(
         self,
-        members: Iterator[tuple[str, IO[bytes] | io.IOBase | str]],
+        members: Iterator[Member],
         archive: str,
         named: bool,
         depth: int,
         count: Callable[[int], None],
     ) -> Iterator[RawRecord]:
-        """Each member comes with its content, or with the reason why that cannot be read."""
         found = False
         while member := _next_member(members):
             path, content = member
@@ -137,8 +136,8 @@ class _ArchiveError(Exception):
 
 
 def _next_member(
-    members: Iterator[tuple[str, IO[bytes] | io.IOBase | str]],
-) -> tuple[str, IO[bytes] | io.IOBase | str] | None:
+    members: Iterator[Member],
+) -> Member | None:
     try:
         return next(members, None)
     except damage_errors() as error:
@@ -167,7 +166,7 @@ def _decompressor(stream: Stream) -> io.BufferedIOBase:
         return bz2.BZ2File(stream)
     import lzma
 
-    return lzma.LZMAFile(io.BufferedReader(stream))  # noqa: SIM115
+    return lzma.LZMAFile(io.BufferedReader(stream))
 
 
 def _spooled(stream: Stream, stack: ExitStack) -> IO[bytes]:
@@ -175,5 +174,7 @@ def _spooled(stream: Stream, stack: ExitStack) -> IO[bytes]:
     import tempfile
 
     file = stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
-    file.writelines(stream.chunks())
+    # What is there of a damaged stream is salvaged, and reported, like a file that is cut short.
+    with suppress(EOFError):
+        file.writelines(stream.chunks())
     return file

@@ -26,9 +26,18 @@ from lido2rdf.sources.markup import (
 from lido2rdf.sources.raw import Attributes, Entities, Fault, RawRecord
 
 _DECLARATION = re.compile(rb"(?i)<\?xml\s[^<>]*>")
+_PLAIN_START = re.compile(
+    rb"""\s*+(<((?:\w++:)?+lido)(?:\s[^<>]*+(?<=["'\s]))?>)\s*+<(?:\w++:)?+lidoRecID"""
+)
+# Elements without children, such as those of an OAI-PMH header, hand nothing down.
+_LEAVES = re.compile(
+    rb"(?i)(?:[^<]*+<(?![\w.:-]*lido)\w[^<>]*+(?:(?<=/)>|>[^<]*+</(?![\w.:-]*lido)[^<>]*+>))*+"
+)
+_ANGLE = re.compile(rb"[<>]")
 _KEPT_OF_OVERSIZED = 4096
 _LONGEST_TAG = 65536
 
+_ANOTHER_DOCUMENT = "another XML document begins here; all of them were read"
 _TOO_LARGE = Fault(
     kinds.OVER_LIMIT,
     f"the record is larger than the limit of {limits.RECORD_BYTES // limits.MEGABYTE} MB; "
@@ -66,8 +75,6 @@ class Cutter:
         self._wrappers: list[_Wrapper] = []
         self._entities: Entities = ()
         self._encoding: str | None = None
-        self._declared = False
-        self._roots = 0
         self._cut_off = False
         self._skipping = False
         self._warned: set[Kind] = set()
@@ -75,13 +82,15 @@ class Cutter:
     def __iter__(self) -> Iterator[RawRecord]:
         while not self.refused and (self._at < len(self._buffer) or self._read_more()):
             try:
-                record = self._skip_oversized() if self._skipping else self._step()
+                if self._skipping:
+                    self._skip_oversized()
+                    continue
+                if self._wrappers:
+                    yield from self._plain_records()
+                if record := self._step():
+                    yield record
             except NeedMoreError:
                 self._read_more()
-                continue
-            if record is not None:
-                self.records += 1
-                yield record
 
     @property
     def is_cut_short(self) -> bool:
@@ -119,10 +128,22 @@ class Cutter:
     def _can_wait(self, limit: int = limits.RECORD_BYTES) -> bool:
         return not self._exhausted and len(self._buffer) - self._at <= limit
 
-    def _warn_once(self, kind: Kind, message: str) -> None:
+    def _warn_once(self, kind: Kind, message: str, line: int | None = None) -> None:
         if kind not in self._warned:
             self._warned.add(kind)
-            self._notify(kind.at(message, self._file, self._line_at(self._at)))
+            self._notify(kind.at(message, self._file, line or self._line_at(self._at)))
+
+    def _plain_records(self) -> Iterator[RawRecord]:
+        """A short cut through a run of ordinary records. `_step` would give the same."""
+        buffer = self._buffer
+        while tag := _PLAIN_START.match(buffer, self._at):
+            self._at = tag.start(1)
+            end = plain_end(buffer, tag.end(1), tag[2], complete=not self._can_wait())
+            if end is None:
+                return
+            yield self._cut(end, None)
+        if leaves := _LEAVES.match(buffer, self._at):
+            self._at = leaves.end()
 
     def _step(self) -> RawRecord | None:
         """Moves past the next piece of markup, which may be a whole record."""
@@ -150,7 +171,7 @@ class Cutter:
     def _wraps_records(self, tag: re.Match[bytes]) -> bool:
         """Whether this <lido> has another one before any of a record's content."""
         buffer, start = self._buffer, tag.end()
-        if tag[0].endswith(b"/>") or RECORD_CHILD.match(buffer, max(buffer.find(b"<", start), 0)):
+        if tag[0].endswith(b"/>") or _PLAIN_START.match(buffer, tag.start()):
             return False
         following = RECORD_TAG.search(buffer, start)
         stop = following.start() if following else len(buffer)
@@ -166,13 +187,10 @@ class Cutter:
 
     def _record(self, tag: re.Match[bytes]) -> RawRecord:
         start = tag.end()
-        end = start if tag[0].endswith(b"/>") else plain_end(self._buffer, start, tag[2])
-        if end is not None:
-            record = self._cut(end, None)
-        elif self._can_wait(_LONGEST_TAG):
-            raise NeedMoreError
-        else:
-            record = self._broken_record(start, None)
+        end: int | None = start
+        if not tag[0].endswith(b"/>"):
+            end = plain_end(self._buffer, start, tag[2], complete=not self._can_wait())
+        record = self._broken_record(start, None) if end is None else self._cut(end, None)
         if not self._wrappers:
             self._count_root(tag[2], record.line)
         return record
@@ -202,6 +220,7 @@ class Cutter:
                 fault = fault or Fault(kinds.UNDECODABLE, message)
         line = self._line_at(self._at)
         self._at = end
+        self.records += 1
         inherited = self._wrappers[-1].inherited if self._wrappers else ()
         return RawRecord(data, self._file, line, inherited, self._entities, fault)
 
@@ -262,11 +281,9 @@ class Cutter:
                 return
 
     def _count_root(self, name: bytes, line: int) -> None:
+        if self.root:
+            self._warn_once(kinds.CONCATENATED, _ANOTHER_DOCUMENT, line)
         self.root = self.root or shown(name)
-        self._roots += 1
-        if self._roots == 2:
-            message = "another XML document begins here; all of them were read"
-            self._notify(kinds.CONCATENATED.at(message, self._file, line))
 
     def _other_markup(self) -> RawRecord | None:
         buffer, start = self._buffer, self._at
@@ -278,27 +295,28 @@ class Cutter:
         elif doctype := DOCTYPE.match(buffer, start):
             self._entities = declared_entities(self._as_utf8(doctype[0]))
             self._at = doctype.end()
-        elif self._can_wait(limits.ENTITY_BYTES if buffer[start + 1 : start + 2] == b"!" else 0):
-            raise NeedMoreError
-        elif (last := buffer.find(b"<", start + 1) < 0) and self._can_wait(_LONGEST_TAG):
+        elif self._may_be_incomplete():
             raise NeedMoreError
         elif (tag := RECORD_TAG.match(buffer, start)) and not tag[1]:
             return self._broken_record(tag.end(), _NO_START_TAG)
         else:
-            self._cut_off = last and self._exhausted and buffer.find(b">", start) < 0
+            self._cut_off = self._exhausted and not _ANGLE.search(buffer, start + 1)
             self._at += 1
         return None
 
+    def _may_be_incomplete(self) -> bool:
+        if self._buffer[self._at : self._at + 9].upper() == b"<!DOCTYPE":
+            return self._can_wait(limits.ENTITY_BYTES)
+        return self._can_wait(_LONGEST_TAG) and self._buffer.find(b"<", self._at + 1) < 0
+
     def _begin_document(self, declaration: bytes) -> None:
         marked = self._buffer.endswith(b"\xef\xbb\xbf", 0, self._at)
-        is_utf8 = marked or (self._known_utf8 and not self._declared)
+        is_utf8 = marked or self._known_utf8
         self._encoding = None if is_utf8 else encodings.declared_encoding(declaration)
-        self._declared = True
         if self._wrappers:
             # Whole files pasted into a wrapper. If instead a file broke off, its wrapper stays
             # open to the end, and is reported there.
-            message = "another XML document begins here; all of them were read"
-            self._warn_once(kinds.CONCATENATED, message)
+            self._warn_once(kinds.CONCATENATED, _ANOTHER_DOCUMENT)
         else:
             self._entities = ()
 
@@ -306,15 +324,16 @@ class Cutter:
         """Records in a comment are left out, unless the comment was never closed."""
         buffer, opener, start = self._buffer, section[0], section.end()
         close = buffer.find(SECTION_ENDS[opener], start)
-        if close < 0 and self._can_wait():
-            raise NeedMoreError
         stop = close if close >= 0 else len(buffer)
         record = RECORD_TAG.search(buffer, start, stop)
-        if close >= 0 and not (record and buffer.find(opener, record.end(), stop) >= 0):
-            return close + len(SECTION_ENDS[opener])
+        if not (record and buffer.find(opener, record.end(), stop) >= 0):
+            if close >= 0:
+                return close + len(SECTION_ENDS[opener])
+            if self._can_wait():
+                raise NeedMoreError
         if record is None:
             self._cut_off = self._exhausted
-            return max(start, stop - 200) if not self._exhausted else stop
+            return stop if self._exhausted else stop - _LONGEST_TAG
         message = f"this {SECTION_NAMES[opener]} is not closed; the records after it were read"
-        self._notify(kinds.BROKEN_WRAPPER.at(message, self._file, self._line_at(self._at)))
-        return start
+        self._warn_once(kinds.BROKEN_WRAPPER, message)
+        return max(start, buffer.rfind(opener, start, record.start()) + len(opener))

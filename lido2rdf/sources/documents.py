@@ -23,7 +23,7 @@ def document_records(
     def chunks() -> Iterator[bytes]:
         try:
             yield from encodings.narrowed(stream.chunks(), wide) if wide else stream.chunks()
-        except (UnicodeDecodeError, *damage_errors()) as error:
+        except damage_errors() as error:
             damage.append(error)
 
     if what := sniff.other_than_xml(head, name):
@@ -38,8 +38,11 @@ def document_records(
     yield from cutter
     if damage:
         _report_damage(damage[0], name, notify)
-    elif cutter.records or (cutter.is_cut_short and promised):
+    elif cutter.records:
         cutter.report_truncation()
+    elif cutter.is_cut_short and promised:
+        root = f", with the root <{cutter.root}>" if cutter.root else ""
+        report_no_lido(f"XML that is cut short or not well-formed{root}", name, notify, named=True)
     elif not cutter.refused:
         what = sniff.other_xml(cutter.root, head)
         if promised and not named:

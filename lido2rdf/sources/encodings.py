@@ -83,7 +83,7 @@ def as_utf8(data: bytes, label: str) -> bytes:
     codec = _codec(label)
     # Files that say Latin-1 mean Windows-1252: nobody writes the control characters it replaces.
     if codec in ("iso8859-1", "cp1252"):
-        return codecs.charmap_decode(data, "strict", WINDOWS_1252)[0].encode()  # type: ignore[arg-type]
+        return codecs.charmap_decode(data, "strict", WINDOWS_1252)[0].encode()
     return data.decode(codec).encode()
 
 

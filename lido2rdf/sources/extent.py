@@ -29,18 +29,22 @@ class NeedMoreError(Exception):
     """The answer lies beyond the bytes that have been read."""
 
 
-def plain_end(buffer: bytes, start: int, name: bytes) -> int | None:
-    """The end of an ordinary record whose content begins at `start`, in one fast search."""
-    # The name and the tag's ">" make a needle whose last byte is rare enough for long skips.
-    needle = name if b":" in name else None
-    if needle is None:
+def plain_end(buffer: bytes, start: int, name: bytes, *, complete: bool) -> int | None:
+    """The end of an ordinary record whose content begins at `start`, or None for any other.
+
+    One search for the bare name finds the end tag, or the next start tag if that comes first.
+    """
+    length = len(name)
+    if length == len(b"lido"):
         found = _unprefixed(name).search(buffer, start)
         at = found.start() if found else -1
     else:
         at = buffer.find(name, start)
-        while at >= 0 and buffer[at + len(name) : at + len(name) + 1].isalpha():
-            at = buffer.find(name, at + len(name))
-    end = at + len(name) + 1
+        while at >= 0 and buffer[at + length : at + length + 1].isalpha():
+            at = buffer.find(name, at + length)
+    if at < 0 and not complete:
+        raise NeedMoreError
+    end = at + length + 1
     if at < 0 or buffer[at - 2 : end] != b"</%s>" % name:
         return None
     if buffer.find(b"!", start, at) >= 0 and _in_section(buffer, start, at):

@@ -1,6 +1,7 @@
 """From what the user names (files, folders, patterns, streams) to records."""
 
 import glob
+import io
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
@@ -99,6 +100,8 @@ def _resolved(inputs: Iterable[Source]) -> Iterator[str | _Folder | BinaryIO]:
             paths = _matches(os.fspath(source))
             for path in paths:
                 yield _listed(path) if Path(path).is_dir() else path
+        elif isinstance(source, io.TextIOBase):
+            raise Lido2RdfError("a stream of text cannot be read; open the file with mode 'rb'")
         else:
             yield source
 

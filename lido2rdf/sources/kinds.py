@@ -24,4 +24,11 @@ HTML_ENTITY = Kind("warning", "html-entity")
 BARE_AMPERSAND = Kind("warning", "bare-ampersand")
 UNDECLARED_PREFIX = Kind("warning", "undeclared-prefix")
 END_TAG_CASE = Kind("warning", "end-tag-case")
-NAME_CORRECTED = Kind("warning", "name-corrected")
+# The parser reports these two, unless the names were already corrected for a stylesheet.
+WRONG_CASE = Kind("warning", "wrong-case")
+UNKNOWN_ELEMENT = Kind("warning", "unknown-element")
+
+HARVEST_WAITING = Kind("info", "harvest-waiting")
+HARVEST_RESTARTED = Kind("info", "harvest-restarted")
+HARVEST_NO_LIDO = Kind("warning", "harvest-no-lido")
+HARVEST_DELETIONS_UNKNOWN = Kind("warning", "harvest-deletions-unknown")

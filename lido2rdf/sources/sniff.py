@@ -9,7 +9,9 @@ _SIGNATURES = (
     (rb"7z\xbc\xaf|Rar!|\x28\xb5\x2f\xfd", "an archive of a kind that must be unpacked first"),
     (rb"SQLite format", "an SQLite database"),
 )
-_HTML = re.compile(rb"(?is)(?:<\?xml[^>]*>|<!--.*?-->|\s)*+<(?:!doctype\s+html|html|head|body)\b")
+_HTML = re.compile(
+    rb"(?is)(?:<\?xml[^>]*>|<!--.*?-->|\s)*+<(?:!doctype\s+html|html|head|body|h1|div|p|br|pre|center)[\s/>]"
+)
 _TITLE = re.compile(rb"(?is)<title[^<>]*>([^<]{1,80})")
 _XML = re.compile(rb"<(?:[?!]|[A-Za-z_\x80-\xff][\w.:\x80-\xff-]*+(?:[\s>]|/>|\Z)|\Z)")
 _XML_AFTER_NOISE = re.compile(rb"(?m)^\s*<(?:\?xml\s|(?:lido:)?lido(?:Wrap)?[\s>])")

@@ -2,10 +2,18 @@
 
 import io
 from collections.abc import Callable, Iterator
-from typing import IO, Any
+from typing import Any, Protocol
 
 CHUNK_BYTES = 1 << 18
 HEAD_BYTES = 8192
+
+
+class Readable(Protocol):
+    def read(self, size: int, /) -> bytes: ...
+
+
+Member = tuple[str, Readable | str]
+"""A file in an archive: its path, with its content or the reason why that cannot be read."""
 
 
 class ExpansionError(Exception):
@@ -15,21 +23,40 @@ class ExpansionError(Exception):
 def damage_errors() -> tuple[type[Exception], ...]:
     """What files and decompressors raise. An except clause calls this only when it is needed."""
     import lzma
-    import tarfile
     import zipfile
     import zlib
 
-    return (OSError, EOFError, zlib.error, lzma.LZMAError, tarfile.TarError, zipfile.BadZipFile)
+    return (OSError, EOFError, UnicodeDecodeError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
+
+
+class Slice:
+    """The next `size` bytes of a stream."""
+
+    def __init__(self, source: Readable, size: int) -> None:
+        self._source = source
+        self._left = size
+
+    def read(self, size: int, /) -> bytes:
+        data = self._source.read(min(size, self._left))
+        if size and self._left and not data:
+            raise EOFError("it ends in the middle of a file")
+        self._left -= len(data)
+        return data
+
+    def skip_rest(self) -> None:
+        while self.read(CHUNK_BYTES):
+            pass
 
 
 class Stream(io.RawIOBase):
     """Shows its first bytes in `head`. Before an error, it hands out all that could be read."""
 
-    def __init__(self, source: IO[bytes] | io.IOBase, count: Callable[[int], None]) -> None:
+    def __init__(self, source: Readable, count: Callable[[int], None]) -> None:
         # read1 keeps what a decompressor has produced before it meets damage; read drops it.
         self._read: Callable[[int], bytes] = getattr(source, "read1", source.read)
         self._count = count
         self._error: Exception | None = None
+        self._ended = False
         self.head = self._unread = self._gather(HEAD_BYTES)
 
     def readable(self) -> bool:
@@ -45,6 +72,12 @@ class Stream(io.RawIOBase):
             raise self._error
         return data
 
+    def read_exactly(self, size: int) -> bytes:
+        data = self.read(size)
+        if len(data) < size:
+            raise self._error or EOFError("it ends too early")
+        return data
+
     def readinto(self, buffer: Any, /) -> int:
         data = self.read(len(buffer))
         buffer[: len(data)] = data
@@ -57,11 +90,13 @@ class Stream(io.RawIOBase):
     def _gather(self, size: int) -> bytes:
         parts = []
         try:
-            while size > 0 and self._error is None and (part := self._read(size)):
+            while size > 0 and not self._ended:
+                part = self._read(size)
                 parts.append(part)
                 size -= len(part)
+                self._ended = not part
         except damage_errors() as error:
-            self._error = error
+            self._error, self._ended = error, True
         data = b"".join(parts)
         self._count(len(data))
         return data
