@@ -106,6 +106,8 @@ def _share(part: str) -> tuple[int, int] | None:
     """Which part, of how many."""
     if found := re.fullmatch(r"(\d) / ([234])", part):
         return int(found[1]), int(found[2])
+    if part == "quarter quarter":  # Italian `quarto` is also "fourth".
+        return 4, 4
     if found := re.fullmatch(r"decade #?(\d\d?)", part):
         return int(found[1]), 10
     if (found := re.fullmatch(r"(?:#?(\d\d?)|last) (\S+)", part)) and found[2] in _PARTS_IN:

@@ -36,6 +36,8 @@ def _read(tokens: Tokens, separators: Tokens) -> Bounds | None:
     tighter = separators[separators.index(separator) + 1 :]
     if _is_blank(left) or _is_blank(right):
         return _read_open(left, right, separator, tighter)
+    if re.fullmatch(r"\d\d? \S+ \d\d?", " ".join(tokens)):
+        return None  # `5/50` may be May 1950.
     completed = _complete(left, right)
     if not completed:
         return None
@@ -44,9 +46,12 @@ def _read(tokens: Tokens, separators: Tokens) -> Bounds | None:
     if not first or not last:
         return None
     approximate, problem = first.approximate or last.approximate, first.problem or last.problem
-    if separator == "or":
+    is_between = not first.end and not last.begin  # nach 1622 und vor 1650
+    if separator == "or" and not is_between:
         return Bounds(*_hull(first, last), approximate, problem)
     if first.begin and last.end and first.begin.is_after(last.end):
+        if is_between or (first.begin.month and not _names_period_or_year(left)):
+            return None  # The December of `Dezember/Januar 1950` is hardly that of 1950.
         return Bounds(last.begin, first.end, approximate, _REVERSED)
     # In `nach 1520/1525` the two years are one uncertain date, and the end is open.
     is_open = separator == "/" and not first.end and last.begin
@@ -54,7 +59,7 @@ def _read(tokens: Tokens, separators: Tokens) -> Bounds | None:
 
 
 def _is_blank(tokens: Tokens) -> bool:
-    return all(token in _DOUBT or token in ("0000", "9999") for token in tokens)
+    return all(token in _DOUBT or token in ("0000", "9999", "present") for token in tokens)
 
 
 def _read_open(left: Tokens, right: Tokens, separator: str, tighter: Tokens) -> Bounds | None:
@@ -138,7 +143,7 @@ def _borrow_year(left: Tokens, first: Tokens, last: Tokens) -> Tokens:
 
 def _abbreviated_year(full: str, short: str) -> str | None:
     year = int(full[: -len(short)] + short)
-    if year < int(full) and len(short) == 2 and int(full[-2:]) >= 80 and int(short) <= 20:
+    if year < int(full) and len(short) == 2 and int(full[-2:]) >= 80 and int(short) <= 12:
         year += 100  # 1898-02
     return str(year) if year >= int(full) else None
 

@@ -30,9 +30,11 @@ _SPELLINGS = (
     (r"^(\d[^-]*)--(?=\d)", r"\1-"),
     (r"^\.\./|/\.\.$|\.\.\.?", " - "),
     (r"(\d+)年(\d+)月(?:(\d+)日)?", lambda found: "-".join(filter(None, found.groups()))),
+    (r"^\+(?=\d{4})|(?<=\d-\d\d-\d\d)(?:z|\+\d\d:\d\d)$", ""),
+    (r"\b\d/[234] ?sec\W*$", "not"),  # `3/4 sec.` is a quarter of a century left unnamed.
     (r"(?<=\d)ante\b", " bc"),  # Foto Marburg's `447ante`; `ante 1500` is "before".
     (r"(?<=\d)post\b", " ad"),
-    (r"(?<=\d\d0)(?:'?s|[ -]?er(?:[ -]jahren?)?)\b", " decade"),
+    (r"(?<=\d0)(?:'?s|[ -]?er(?:[ -]jahren?)?)\b", " decade"),
     (r"(?<=\d)(?:st|nd|rd|th|e|er|re|ere|eme|de|ste|te|ten|tes|o|a|°|:[ae])(?!\w)", " "),
     (r"(?<=[\divx])-(?:lea|a|e|es|as|е|и|го|х)\b(?!\.)", " "),
     (r"\b(\d\d?)\. (?=\d\d?\. ?\d{4}|\d{4})", r"\1."),
@@ -47,7 +49,11 @@ class _Table(NamedTuple):
 
 def tokens_of(text: str) -> tuple[str, ...] | None:
     """Give None where a word is unknown, since any word may change what the numbers mean."""
-    text = re.sub(r"(?<=\S) ?\(([^()]*)\)", _without_remark, _fold(text))
+    text = _fold(text)
+    supplied = re.fullmatch(r"([^\d(\[]+)[(\[](.+)[)\]]", text)
+    if supplied and says_no_date(supplied[1]) and re.search(_WORD, supplied[1]):
+        text = supplied[2]  # `o. J. [1900]`
+    text = re.sub(r"(?<=\S) ?\(([^()]*)\)", _without_remark, text)
     signed = re.fullmatch(r"(\d{4}-\d\d-\d\d) / (\D+)", text)
     if signed and _words(signed[2])[:1] in ((), (None,)):
         text = signed[1]  # A record's date, then its cataloguer.
@@ -83,7 +89,9 @@ def _without_remark(found: re.Match[str]) -> str:
     numbers, words = re.findall(r"\d{3,}", found[1]), _words(found[1])
     if any(number not in found.string[: found.start()] for number in numbers):
         return found[0]
-    if {"before", "after", "bc", "century", "unreadable"}.intersection(words):
+    if words == ("to",):
+        return " before "
+    if {"before", "after", "bc", "century", "present", "unreadable"}.intersection(words):
         return found[0]
     return " ~ " if {"approximate", "?", "c"}.intersection(words) else " "
 
@@ -141,7 +149,8 @@ def _in_context(tokens: list[str]) -> tuple[str, ...]:
                 continue
             token = "to" if token == "to_or_filler" else "or"
         elif token == "-":
-            if following in ("century", "decade") and not re.match(r"#?\d", further):
+            its_own_number = {"century": r"#?\d", "decade": r"\d{3}"}.get(following)
+            if its_own_number and not re.match(its_own_number, further):
                 continue
             token = "to"
         settled.append(token)

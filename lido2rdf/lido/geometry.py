@@ -99,8 +99,7 @@ def _positions(carrier: etree._Element, coordinates_order: Order) -> list[_Posit
     else:
         has_height = system and re.search(_THREE_AXIS_SYSTEM, system)
         size = 3 if has_height or _inherited(carrier, "srsdimension") == "3" else 2
-        numbers = _numbers(text)
-        tuples = [numbers[start : start + size] for start in range(0, len(numbers), size)]
+        tuples = _grouped(_numbers(text), size)
     if not tuples:
         raise _unreadable(text)
     return [_position(numbers, order, text, name) for numbers in tuples]
@@ -141,10 +140,16 @@ def _numbers(text: str) -> list[str]:
     return [word.replace(",", ".") for word in words]
 
 
+def _grouped(numbers: list[str], size: int) -> list[list[str]]:
+    return [numbers[start : start + size] for start in range(0, len(numbers), size)]
+
+
 def _coordinate_tuples(carrier: etree._Element, text: str) -> list[list[str]]:
     given = _attributes(carrier)
     marks = (given.get("decimal") or ".", given.get("cs") or ",", given.get("ts") or " ")
     decimal, between_axes, between_tuples = marks
+    if between_axes == between_tuples:  # Only the count can tell the pairs apart.
+        return _grouped(text.replace(decimal, ".").split(between_axes), 2)
     if marks != (".", ",", " "):
         return [
             [axis.strip().replace(decimal, ".") for axis in group.strip().split(between_axes)]
@@ -155,8 +160,7 @@ def _coordinate_tuples(carrier: etree._Element, text: str) -> list[list[str]]:
     if is_point and (" " in text or ";" in text) and len(numbers := _numbers(text)) > 1:
         return [numbers]
     if "," not in text:
-        numbers = text.split()
-        return [numbers[start : start + 2] for start in range(0, len(numbers), 2)]
+        return _grouped(text.split(), 2)
     return [group.split(",") for group in re.sub(" ?, ?", ",", text).split()]
 
 

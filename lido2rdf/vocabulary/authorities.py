@@ -9,11 +9,11 @@ from urllib.parse import quote, unquote
 # Patterns are compiled on first use, by the `re` module, which keeps them.
 _LONGEST = 8000
 _FILE_SUFFIX = (
-    r"(?i)\.(?:[sxp]?html?|php\d?|aspx?|ashx|jspx?|cfm|cgi|xql|do|pdf|docx?|jpe?g|jp2|png|gif"
+    r"(?i)\.(?:[sxp]?html?|php\d?|aspx?|ashx|jspx?|cfm|cgi|xql|pdf|docx?|jpe?g|jp2|png|gif"
     r"|tiff?|bmp|webp|svg|mp[34g]|m4[av]|wav|ogg|flac|avi|mov|webm|glb|gltf|zip)$"
 )
 _CLEAN = (
-    r"https?://(?:[a-z0-9-]+\.)+[a-z]{2,3}(?<!jpg|png|tif|gif|pdf)"
+    r"https?://(?:[a-z0-9-]+\.)+(?:[a-z]{2}|org|com|net|edu|gov|info|museum)"
     r"(?:/[A-Za-z0-9/._~?&=+,;()-]*)?"
 )
 _PARTS = r"(https?)://(?:([\w.~%:-]+)@)?([^/?#:\[]+|\[[0-9a-fA-F:.]+\])(:[0-9]{0,5})?([/?#].*)?"
@@ -187,7 +187,7 @@ def web_iri(text: str) -> str | None:
 def _repaired(text: str) -> str:
     # A line break that comes with indentation replaced a space; a bare one cut the address.
     text = re.sub(r"(?<=\S)[\r\n]+(?=\S)(?!http)", "", text.translate(_INVISIBLE))
-    text = " ".join(text.split())
+    text = " ".join(text.split()).removesuffix('">')  # Copied out of an HTML link.
     if text[:1] + text[-1:] in ("<>", '""'):
         text = text[1:-1].strip()
     if scheme := re.match(r"(?i)(?:(https?) ?(?::[ /\\]*[/\\]|//) ?)+", text):
@@ -258,7 +258,8 @@ def _canonical(iri: str) -> str | None:
         address = unquote(iri.partition("://")[2].removeprefix("www."))
         for authority in _AUTHORITIES:
             if home := re.match(authority.home, address, re.IGNORECASE):
-                return _from_address(authority, address[home.end() :], iri)
+                rest = re.sub(f"(?i)^(?:{authority.home})", "", address[home.end() :])
+                return _from_address(authority, rest, iri)
     return None if re.search(_UNFILLED, iri[-20:]) else iri
 
 
