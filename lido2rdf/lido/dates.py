@@ -57,7 +57,7 @@ def read_range(earliest: str, latest: str, displays: tuple[str, ...]) -> Bounds:
             f'The earliest date "{earliest}" is after the latest date "{latest}", so they were '
             "swapped; correct them in the record."
         )
-    if not (begin or end or problem):
+    if not (begin or end or problem or (earliest and latest)):
         problem = f'The index date "{earliest or latest}" sets no bound where it stands; {_REMEDY}.'
     return Bounds(begin, end, first.approximate or last.approximate, problem)
 
