@@ -2,6 +2,7 @@
 
 from dataclasses import fields
 from functools import cache
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -16,11 +17,13 @@ _FOLDER = Path(__file__).with_name("tables")
 def read_cells(name: str) -> list[dict[str, str]]:
     header, *lines = (_FOLDER / f"{name}.tsv").read_text(encoding="utf-8").splitlines()
     columns = header.split("\t")
-    return [dict(zip(columns, line.split("\t"), strict=False)) for line in lines]
+    return [dict(zip_longest(columns, line.split("\t"), fillvalue="")) for line in lines]
 
 
-def read_words(name: str, column: str) -> list[str]:
-    return [word for cells in read_cells(name) for word in _values(cells.get(column, ""))]
+def read_words(use: str) -> list[str]:
+    """One row of words.tsv, in all languages."""
+    cells = next(cells for cells in read_cells("words") if cells["use"] == use)
+    return [word for name, cell in cells.items() if name != "use" for word in values(cell)]
 
 
 def column_types(row_class: type[Row]) -> dict[str, Any]:
@@ -38,9 +41,9 @@ def _columns(cells: dict[str, str], types: dict[str, Any]) -> dict[str, Any]:
         if not cell:
             continue
         if name not in types:
-            columns["labels"][name] = _values(cell)
+            columns["labels"][name] = values(cell)
         elif name in ("uris", "matches"):
-            columns[name] = tuple(map(expand, _values(cell)))
+            columns[name] = tuple(map(expand, values(cell)))
         elif types[name] is bool:
             columns[name] = cell == "yes"
         else:
@@ -49,5 +52,5 @@ def _columns(cells: dict[str, str], types: dict[str, Any]) -> dict[str, Any]:
     return columns
 
 
-def _values(cell: str) -> tuple[str, ...]:
+def values(cell: str) -> tuple[str, ...]:
     return tuple(cell.split("|")) if cell else ()

@@ -40,6 +40,9 @@ class EventType(Row):
     role: str = ""
 
     def yields_to(self, other: Self) -> bool:
+        # Exports give the making of a model the URI of a plain making, and tell only in the term.
+        if self.stage == "making":
+            return other.stage == "precursor"
         return self.stage == "unspecified" and other.stage != "unspecified"
 
     def agrees_with(self, other: Self) -> bool:
@@ -53,6 +56,11 @@ class Role(Row):
     performed: bool = False
     definition: str = ""
     matches: tuple[str, ...] = field(default=(), repr=False)
+
+    def yields_to(self, other: Self) -> bool:
+        # Exports use these two for every role that their list of URIs lacks.
+        vague = ("contributed", "participated")
+        return self.key in vague and other.key not in vague
 
     def agrees_with(self, other: Self) -> bool:
         return self.dc == other.dc

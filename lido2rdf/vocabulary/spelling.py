@@ -18,6 +18,7 @@ PREFIXES = {
 }
 
 _SEPARATORS = re.compile(r"[\s\-_.'’‐-―\u00ad\u200b\ufeff]+")
+_WORD = re.compile(r"[^\W_]+")
 _SCHEME = re.compile(r"^(?:https?://)?(?:www\.)?")
 # P46i_forms_part_of, P46B.forms_part_of, "E22 Man-Made Object", also after a CRM namespace.
 _CRM = re.compile(r"(?:\S*crm\S*[/#:])?([ep]\d{1,3})([ibf]?)(?:[_. -][a-z_. -]*)?(?:/version.*)?")
@@ -25,6 +26,10 @@ _AAT = re.compile(r"(?:vocab\.getty\.edu/(?:page/)?aat/|aat/?)?(300\d{6})")
 _GENDER_MARK = re.compile(
     r"(?<=\w{3})(?:[/*:_·.]-?|\(-?)(?:in|innen|r|e|a|ra|se|euse|rice|trice|ne|ère|ssa)\)?$"
 )
+_ENDINGS = (
+    ("trice", "teur"), ("euse", "eur"), ("ienne", "ien"), ("ière", "ier"),
+    ("trice", "tore"), ("ora", "or"), ("a", "o"), ("oare", "or"),
+)  # fmt: skip
 
 
 def fold(text: str) -> str:
@@ -33,6 +38,10 @@ def fold(text: str) -> str:
         return text.lower()
     folded = unicodedata.normalize("NFKC", unicodedata.normalize("NFKC", text).casefold())
     return folded.replace("ş", "ș").replace("ţ", "ț")
+
+
+def words(text: str) -> list[str]:
+    return _WORD.findall(fold(text))
 
 
 def term_key(term: str) -> str:
@@ -64,3 +73,6 @@ def ungendered(term: str) -> Iterator[str]:
         bare = re.sub(r"(?<=\w{4})in(?:nen)?$", "", text)
     if bare != text:
         yield from (bare, bare + "e", bare + "r")
+    for feminine, masculine in _ENDINGS:
+        if text.endswith(feminine):
+            yield text.removesuffix(feminine) + masculine

@@ -10,7 +10,7 @@ from lido2rdf.vocabulary.spelling import term_key, ungendered, uri_key
 
 R = TypeVar("R", bound=Row)
 
-_CACHE_SIZE = 10_000
+CACHE_SIZE = 10_000
 _LONGEST_TERM = 300
 _FIELD_NUMBER = re.compile(r"(?:_[a-z]{0,2}\d+)+$| \d{1,2}$")
 _REMARK = re.compile(r"(.+?)(?:[(\[]([^()\[\]]*)[)\]]|(\?))")
@@ -28,7 +28,7 @@ class Table(Generic[R]):
         rows: Iterable[R],
         own: Iterable[Row] = (),
         *,
-        harmless: Callable[[str], bool] | None = None,
+        harmless: Callable[[str], bool],
         gendered: bool = False,
     ) -> None:
         self._rows = {row.key: row for row in rows}
@@ -62,7 +62,7 @@ class Table(Generic[R]):
         for row in self._candidates(*question):
             if row and (best is None or best.yields_to(row)):
                 best = row
-        if len(self._found) >= _CACHE_SIZE:
+        if len(self._found) >= CACHE_SIZE:
             self._found.clear()
         self._found[question] = best
         return best
@@ -98,10 +98,11 @@ class Table(Generic[R]):
             return row
         if remarked := _REMARK.fullmatch(term):
             remark = remarked[2] or remarked[3] or ""
-            if not (self._harmless and self._harmless(remark)):
+            row = self._named_loosely(remarked[1], language)
+            if row is None or not self._harmless(remark):
                 return None
-            row, other = self._named_loosely(remarked[1], language), self._named(remark, language)
-            return row if row and (other is None or row.agrees_with(other)) else None
+            other = self._named(remark, language)
+            return row if other is None or row.agrees_with(other) else None
         # "Maler/Malerin": every part must name the same row.
         rows = {self._named(part, language) for part in term.split("/")}
         return rows.pop() if len(rows) == 1 else None
