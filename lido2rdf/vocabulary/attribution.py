@@ -5,7 +5,7 @@ from functools import cache
 
 from lido2rdf.vocabulary.loading import read_cells, read_words, values
 from lido2rdf.vocabulary.rows import Qualifier
-from lido2rdf.vocabulary.spelling import fold, words
+from lido2rdf.vocabulary.spelling import words
 from lido2rdf.vocabulary.table import Table
 
 _DOUBT = ("affirmed", "uncertain", "denied")
@@ -27,6 +27,9 @@ def find_qualifier(text: str, qualifiers: Table[Qualifier]) -> Qualifier | None:
         if not (skip and number == 0) and (row := qualifiers.find(terms=(clause,))):
             keys.append(row.key)
         keys += _phrases_in(said, hyphenated="-" in clause)
+    if "attributed" in keys:
+        said = words(text)
+        keys += (key for key in ("formerly", "rejected") if not read_words(key).isdisjoint(said))
     rows = [qualifiers[key] for key in keys]
     return max(rows, key=lambda row: _DOUBT.index(row.authorship), default=None)
 
@@ -53,7 +56,7 @@ def _phrases_in(said: list[str], *, hyphenated: bool) -> list[str]:
 
 def _opens(before: list[str]) -> bool:
     """Whether only words like "probably" or "aus der" stand before the phrase."""
-    return all(word in _openers() for word in before)
+    return all(word in read_words("opener") for word in before)
 
 
 def _is_a_name(after: list[str]) -> bool:
@@ -61,7 +64,7 @@ def _is_a_name(after: list[str]) -> bool:
     return (
         bool(after)
         and not any(word[0].isdigit() for word in after[:2])
-        and _institutions().isdisjoint((after[0], " ".join(after[:2])))
+        and read_words("institution").isdisjoint((after[0], " ".join(after[:2])))
     )
 
 
@@ -76,16 +79,6 @@ def _phrases() -> dict[str, list[tuple[list[str], str, str]]]:
 
 
 @cache
-def _openers() -> frozenset[str]:
-    return frozenset(map(fold, read_words("opener")))
-
-
-@cache
-def _institutions() -> frozenset[str]:
-    return frozenset(map(fold, read_words("institution")))
-
-
-@cache
 def _turning_words() -> tuple[frozenset[str], tuple[str, ...]]:
-    turning = frozenset(map(fold, read_words("turning")))
+    turning = read_words("turning")
     return turning, tuple(word for word in turning if len(word) >= _SHORTEST_STEM)

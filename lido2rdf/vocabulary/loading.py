@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from lido2rdf.vocabulary.rows import Row
-from lido2rdf.vocabulary.spelling import expand
+from lido2rdf.vocabulary.spelling import expand, fold
 from lido2rdf.vocabulary.table import R
 
 _FOLDER = Path(__file__).with_name("tables")
@@ -20,10 +20,13 @@ def read_cells(name: str) -> list[dict[str, str]]:
     return [dict(zip_longest(columns, line.split("\t"), fillvalue="")) for line in lines]
 
 
-def read_words(use: str) -> list[str]:
-    """One row of words.tsv, in all languages."""
+@cache
+def read_words(use: str) -> frozenset[str]:
+    """One row of words.tsv, in all languages and in lower case."""
     cells = next(cells for cells in read_cells("words") if cells["use"] == use)
-    return [word for name, cell in cells.items() if name != "use" for word in values(cell)]
+    return frozenset(
+        fold(word) for name, cell in cells.items() if name != "use" for word in values(cell)
+    )
 
 
 def column_types(row_class: type[Row]) -> dict[str, Any]:

@@ -12,8 +12,8 @@ _REMARK = re.compile(r"(?<=\S)\s*[(\[,;:/]|\s[-–]\s")
 class Placeholders:
     def __init__(self, own: Iterable[str], is_role: Callable[[str], bool]) -> None:
         self._labels = {_key(label) for label in (*read_words("placeholder"), *own)}
-        self._unknown = set(map(fold, read_words("unknown")))
-        self._generic = set(map(fold, read_words("generic"))) | self._unknown
+        self._unknown = read_words("unknown")
+        self._generic = read_words("generic") | self._unknown
         self._is_role = is_role
 
     def __contains__(self, label: str) -> bool:

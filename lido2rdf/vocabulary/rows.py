@@ -46,7 +46,7 @@ class EventType(Row):
         return self.stage == "unspecified" and other.stage != "unspecified"
 
     def agrees_with(self, other: Self) -> bool:
-        return self.stage == other.stage
+        return other.stage in (self.stage, "unspecified")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -28,7 +28,7 @@ _GENDER_MARK = re.compile(
 )
 _ENDINGS = (
     ("trice", "teur"), ("euse", "eur"), ("ienne", "ien"), ("ière", "ier"),
-    ("trice", "tore"), ("ora", "or"), ("a", "o"), ("oare", "or"),
+    ("trice", "tore"), ("ora", "or"), ("a", "o"), ("oare", "or"), ("te", "ter"), ("nde", "nder"),
 )  # fmt: skip
 
 

@@ -20,7 +20,8 @@ class Table(Generic[R]):
     """Rows by key, URI and term.
 
     `own` holds the terms and URIs that the user gave, which win over the built-in ones.
-    `harmless` says whether a trailing remark can be dropped without turning the meaning.
+    `harmless` says whether a trailing remark can be dropped, and `turning` whether it speaks of
+    something else so plainly that a URI beside it is not to be believed either.
     """
 
     def __init__(
@@ -29,11 +30,13 @@ class Table(Generic[R]):
         own: Iterable[Row] = (),
         *,
         harmless: Callable[[str], bool],
+        turning: Callable[[str], bool],
         gendered: bool = False,
     ) -> None:
         self._rows = {row.key: row for row in rows}
         self._own = tuple(own)
         self._harmless = harmless
+        self._turning = turning
         self._gendered = gendered
         self._found: dict[tuple[tuple[str, ...], tuple[str, ...], str | None], R | None] = {}
 
@@ -62,6 +65,8 @@ class Table(Generic[R]):
         for row in self._candidates(*question):
             if row and (best is None or best.yields_to(row)):
                 best = row
+        if best and any(self._turned(term, best, language) for term in question[1]):
+            best = None
         if len(self._found) >= CACHE_SIZE:
             self._found.clear()
         self._found[question] = best
@@ -81,6 +86,16 @@ class Table(Generic[R]):
             yield self._named(term, language)
         for term in terms:
             yield self._named_loosely(term, language)
+
+    def _turned(self, term: str, row: R, language: str | None) -> bool:
+        """Whether the term takes back what its URI says, as "Maler (Vorlage)" does."""
+        remarked = len(term) <= _LONGEST_TERM and _REMARK.fullmatch(term.strip())
+        return bool(
+            remarked
+            and self._turning(remarked[2] or "")
+            and self._named(term, language) is None
+            and self._named_loosely(remarked[1], language) == row
+        )
 
     def _named(self, term: str, language: str | None) -> R | None:
         for form in (term, *(ungendered(term) if self._gendered else ())):

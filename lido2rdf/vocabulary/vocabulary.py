@@ -143,9 +143,10 @@ class Vocabulary:
         if name in self._additions:
             # The code knows the keys of a table without columns, and could not act on others.
             rows, own = extend(name, rows, self._additions[name], closed=row_class is Row)
-        if row_class is Role:
-            return Table(rows, own, harmless=self._harmless_to_role, gendered=True)
-        return Table(rows, own, harmless=self._harmless)
+        harmless = self._harmless_to_role if row_class is Role else self._harmless
+        return Table(
+            rows, own, harmless=harmless, turning=turns_meaning, gendered=row_class is Role
+        )
 
     def _harmless(self, remark: str) -> bool:
         return "?" not in remark and self._leaves(remark, ("affirmed",))
