@@ -158,7 +158,8 @@ class Cutter:
         name = tag[2]
         local = local_name(name)
         if tag[1]:
-            self._close(name)
+            if not self._close(name) and local == b"lido":
+                return self._cut(tag.end(), _NO_START_TAG)
         elif local == b"lido" and not self._wraps_records(tag):
             return self._record(tag)
         elif local == b"lidorecid" or name == b"lido:descriptiveMetadata":
@@ -181,6 +182,11 @@ class Cutter:
             raise NeedMoreError
         if following is None or following[1]:
             return False
+        if self._wrappers and following[0] == b"<" + tag[2]:
+            # In a list of records, this is one that broke off at its very start.
+            in_list = local_name(self._wrappers[-1].name) == b"lidowrap"
+            if in_list or b":" in tag[2]:
+                return False
         # The other one may be no more than a word in a comment.
         comment = buffer.rfind(b"<!--", start, stop)
         return comment < 0 or buffer.find(b"-->", comment, stop) >= 0
@@ -235,7 +241,7 @@ class Cutter:
 
     def _skip_oversized(self) -> None:
         if tag := RECORD_TAG.search(self._buffer, self._at):
-            self._at, self._skipping = tag.start(), False
+            self._at, self._skipping = tag.end() if tag[1] else tag.start(), False
         elif self._exhausted:
             self._at = len(self._buffer)
         else:
@@ -253,8 +259,8 @@ class Cutter:
             handed_down = {
                 attribute: re.sub(rb"\s", b" ", self._as_utf8(value))
                 for attribute, value in attributes(tag[0])
-                if attribute.startswith(b"xmlns")
-                or attribute == b"xml:lang"
+                if (attribute.startswith(b"xmlns:") and value[1:-1].strip())
+                or attribute in (b"xmlns", b"xml:lang")
                 or local_name(attribute) == b"relatedencoding"
             }
             inherited = tuple((dict(inherited) | handed_down).items())
@@ -273,12 +279,13 @@ class Cutter:
         except (LookupError, ValueError):
             return markup
 
-    def _close(self, name: bytes) -> None:
+    def _close(self, name: bytes) -> bool:
         name = name.lower()
         for depth in reversed(range(len(self._wrappers))):
             if self._wrappers[depth].name.lower() == name:
                 del self._wrappers[depth:]
-                return
+                return True
+        return False
 
     def _count_root(self, name: bytes, line: int) -> None:
         if self.root:

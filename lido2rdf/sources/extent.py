@@ -19,9 +19,7 @@ TRUNCATED = Fault(
     "the file ends in the middle of this record; export or download it again",
 )
 _NO_END_TAG = Fault(kinds.RECORD_MALFORMED, "the record has no end tag; add it")
-_LANDMARK = re.compile(
-    rb"%s|%s" % (RECORD_TAG.pattern.removeprefix(b"(?i)"), SECTION_START.pattern), re.I
-)
+_LANDMARK = re.compile(b"%s|%s" % (RECORD_TAG.pattern, SECTION_START.pattern))
 _RECORD_TAIL = re.compile(rb"(?i)Metadata>\s*\Z")
 
 
@@ -42,9 +40,9 @@ def plain_end(buffer: bytes, start: int, name: bytes, *, complete: bool) -> int 
         at = buffer.find(name, start)
         while at >= 0 and buffer[at + length : at + length + 1].isalpha():
             at = buffer.find(name, at + length)
-    if at < 0 and not complete:
-        raise NeedMoreError
     end = at + length + 1
+    if not complete and (at < 0 or end > len(buffer)):
+        raise NeedMoreError
     if at < 0 or buffer[at - 2 : end] != b"</%s>" % name:
         return None
     if buffer.find(b"!", start, at) >= 0 and _in_section(buffer, start, at):

@@ -6,7 +6,7 @@ NAME = rb"[A-Za-z_\x80-\xff][\w.:\x80-\xff-]*+"
 TAG = re.compile(rb"""<(/?)(%s)(?:[^<>"']++|"[^<"]*+"|'[^<']*+')*+>""" % NAME)
 
 _PREFIX = rb"(?:[\w.\x80-\xff-]++:)?+"
-RECORD_TAG = re.compile(rb"(?i)<(/?)%slido(?=[\s/>])" % _PREFIX)
+RECORD_TAG = re.compile(rb"<(/?)%s(?i:lido)(?=[\s/>])" % _PREFIX)
 RECORD_CHILD = re.compile(
     rb"(?i)<%s(?:lidoRecID|objectPublishedID|category|applicationProfile"
     rb"|descriptiveMetadata|administrativeMetadata)(?=[\s/>])" % _PREFIX

@@ -1,0 +1,215 @@
+import codecs
+import pickle
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from lxml import etree
+from sources.exports import DECLARATION, LIDO, export, read, record
+
+from lido2rdf.sources import normalised
+from lido2rdf.sources.cutter import Cutter
+from lido2rdf.sources.encodings import with_line_feeds
+
+TITLE = "Café „Größe“ €"
+CLEAN = export(record("a", TITLE), record("b", TITLE))
+UNPREFIXED = CLEAN.replace("lido:", "")
+XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
+
+
+def saying(encoding):
+    return CLEAN.replace("UTF-8", encoding)
+
+
+def canonical(element):
+    return [(each.tag, dict(each.attrib), each.text) for each in normalised(element).iter()]
+
+
+FORMS = {
+    "utf-8 with a mark": CLEAN.encode("utf-8-sig"),
+    "utf-16": saying("UTF-16").encode("utf-16"),
+    "utf-16 big-endian": codecs.BOM_UTF16_BE + saying("UTF-16").encode("utf-16-be"),
+    "utf-16 without a mark": saying("UTF-16").encode("utf-16-le"),
+    "utf-16 that says latin-1": saying("ISO-8859-1").encode("utf-16"),
+    "utf-32": saying("UTF-32").encode("utf-32"),
+    "utf-8 that says utf-16": saying("utf-16"),
+    "a utf-8 mark before another declaration": saying("windows-1252").encode("utf-8-sig"),
+    "windows-1252": saying("windows-1252").encode("cp1252"),
+    "windows-1252 that says latin-1": saying("ISO-8859-1").encode("cp1252"),
+    "windows-1250": saying("windows-1250").encode("cp1250"),
+    "gb18030": saying("GB18030").encode("gb18030"),
+    "crlf": CLEAN.replace("\n", "\r\n"),
+    "cr": CLEAN.replace("\n", "\r"),
+    "one line": CLEAN.replace("\n", ""),
+    "blank lines first": "\n \n" + saying("windows-1252").replace("windows-1252", "utf8"),
+    "no declaration": CLEAN.removeprefix(DECLARATION),
+    "padding at the end": CLEAN + "\0\0\x1a",
+    "cdata": CLEAN.replace(TITLE, f"<![CDATA[{TITLE}]]>"),
+    "comments": CLEAN.replace("Café", "Ca<!-- x -->fé").replace(">\n", "><!-- y --><?pi z?>\n"),
+    "comments with rules": CLEAN.replace(">\n", "><!-- ---- -->\n"),
+    "doctype": CLEAN.replace("?>", '?><!DOCTYPE lido:lidoWrap SYSTEM "absent.dtd">'),
+    "entities": CLEAN.replace("Café", "&c;").replace(
+        "?>", '?><!DOCTYPE x [<!-- it\'s ]> --><!ENTITY e "é"><!ENTITY c "Caf&e;">]>'
+    ),
+    "another prefix": CLEAN.replace("lido:", "l:").replace("xmlns:lido", "xmlns:l"),
+    "default namespace": UNPREFIXED.replace("xmlns:lido", "xmlns"),
+    "no namespace": UNPREFIXED.replace(f' xmlns:lido="{LIDO}"', ""),
+    "closing slash": CLEAN.replace(LIDO, f"{LIDO}/"),
+    "space in the namespace": CLEAN.replace(LIDO, f" {LIDO} "),
+    "unprefixed attributes": CLEAN.replace("lido:type", "type"),
+    "undeclared prefix": CLEAN.replace(f' xmlns:lido="{LIDO}"', ""),
+    "spaces in tags": CLEAN.replace("lido:lido>", "lido:lido\n>"),
+    "a wrapper named lido": CLEAN.replace("lido:lidoWrap", "lido"),
+    "a wrapper with the records' name": CLEAN.replace("lido:lidoWrap", "lido:lido"),
+    "oai-pmh": re.sub(
+        "(?s)<lido:lido>.*?</lido:lido>",
+        r"<record><header><identifier>x</identifier></header><metadata>\g<0></metadata></record>",
+        CLEAN.replace("<lido:lidoWrap", '<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/"'),
+    ).replace("lido:lidoWrap", "OAI-PMH"),
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_an_ordinary_form_reads_like_the_clean_file_without_a_word(form):
+    reading = read(FORMS[form])
+    assert list(map(canonical, reading.elements)) == list(map(canonical, read(CLEAN).elements))
+    assert reading.titles == [TITLE, TITLE]
+    assert reading.notes == []
+
+
+@pytest.mark.parametrize(
+    ("written", "meant", "code"),
+    [
+        (b"Caf\xe9 \x80 \xc3\xa9", "Café € é", "wrong-encoding"),
+        (b"a\x01b", "ab", "control-character"),
+        (b"a\x0bb", "a b", "control-character"),
+        (b"a&#x1;b&#233;", "abé", "control-character"),
+        (b"a\xef\xbf\xbfb", "ab", "control-character"),
+        (b"a\xed\xa0\xbdb", "ab", "control-character"),
+        (b"a&nbsp;b", "a\xa0b", "html-entity"),
+        (b"&LT;b&amp;", "<b&", "html-entity"),
+        (b"A & B <![CDATA[&nbsp; &]]>", "A & B &nbsp; &", "bare-ampersand"),
+        (b"x?a=1&copy=2", "x?a=1&copy=2", "bare-ampersand"),
+        (b"&nosuch;", "&nosuch;", "bare-ampersand"),
+        (b"x<own:b/>", "x", "undeclared-prefix"),
+        (b"x<b></B>", "x", "end-tag-case"),
+    ],
+)
+def test_a_repair_is_reported_with_its_line_and_record(written, meant, code):
+    reading = read(export(record("a"), record("b", "@")).encode().replace(b"@", written))
+    assert reading.titles == ["Café", meant]
+    assert [(note.code, note.line, note.record) for note in reading.notes] == [(code, 9, "b")]
+
+
+@pytest.mark.parametrize("written", [b"&#55357;&#56832;", b"\xed\xa0\xbd\xed\xb8\x80"])
+def test_the_halves_of_a_surrogate_pair_make_one_character(written):
+    reading = read(export(record("a", "@")).encode().replace(b"@", written))
+    assert (reading.titles, reading.notes) == (["😀"], [])
+
+
+def test_utf8_in_a_file_that_says_latin1_is_not_garbled():
+    reading = read(saying("ISO-8859-1"))
+    assert (reading.titles, reading.codes) == ([TITLE, TITLE], ["wrong-encoding"])
+
+
+@pytest.mark.parametrize("encoding", ["klingon", "hex"])
+def test_an_unknown_encoding_is_never_guessed(encoding):
+    reading = read(saying(encoding).encode("cp1252"))
+    assert reading.codes == ["undecodable", "undecodable"]
+    assert encoding in reading.notes[0].message
+
+
+def test_concatenated_documents_keep_their_own_encodings():
+    reading = read(saying("windows-1252").encode("cp1252") + CLEAN.encode("utf-8-sig"))
+    assert reading.titles == [TITLE] * 4
+    assert [(note.code, note.line) for note in reading.notes] == [("concatenated-documents", 13)]
+
+
+def test_a_servers_warning_before_the_xml_costs_no_record(tmp_path):
+    (tmp_path / "a.xml").write_text(f"Warning: deprecated call\n{CLEAN}", encoding="utf-8")
+    assert read(tmp_path / "a.xml").ids == ["a", "b"]
+
+
+def test_well_known_prefixes_need_no_declaration():
+    reading = read(export(record("a", more='<gml:Point xsi:nil="true"/>')))
+    assert reading.elements[0].find(".//{http://www.opengis.net/gml}Point") is not None
+    assert reading.notes == []
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("title", ["plain", "repaired &"])
+def test_lines_are_those_of_the_file(line_end, title):
+    reading = read(export(record("a"), record("b", title)).replace("\n", line_end))
+    title = reading.elements[1].find(".//{*}appellationValue")
+    assert [raw.line for raw in reading.raws] == [3, 7]
+    assert reading.raws[1].line + title.sourceline - 1 == 9
+
+
+def test_a_record_inherits_from_its_own_wrappers_only():
+    own = record("b").replace("<lido:lido>", '<lido:lido xml:lang="fr" relatedencoding="own">')
+    text = (
+        f'<all xmlns:lido="{LIDO}"><lido:lidoWrap xml:lang="de" lido:relatedencoding="MARC">'
+        f"{record('a')}{own}</lido:lidoWrap>{record('c')}</all>"
+    )
+    assert [dict(element.attrib) for element in read(text).elements] == [
+        {XML_LANG: "de", f"{{{LIDO}}}relatedencoding": "MARC"},
+        {XML_LANG: "fr", "relatedencoding": "own"},
+        {},
+    ]
+
+
+@pytest.mark.parametrize("quoted", ["<lido:lido>", "</lido:lido>", "</lido:lido><lido:lido>"])
+def test_a_records_tags_in_comments_and_cdata_are_only_text(quoted):
+    reading = read(
+        export(
+            f"<!-- {record('out')} -->",
+            record("a", f"<![CDATA[{quoted}]]>"),
+            record("b", f"x<!--{quoted}-->"),
+        )
+    )
+    assert (reading.ids, reading.titles, reading.notes) == (["a", "b"], [quoted, "x"], [])
+
+
+def test_a_self_closed_record_does_not_swallow_the_next():
+    assert read(export("<lido:lido/>", '<lido:lido a="b" />', record("a"))).ids == [None, None, "a"]
+
+
+def test_normalising_leaves_misspelt_names_for_the_schema_to_find():
+    element = etree.fromstring(
+        "<lido><Category/><appelationValue/><gml><Point><pos/></Point></gml></lido>"
+    )
+    assert [each.tag for each in normalised(element).iter()] == [
+        *(f"{{{LIDO}}}{name}" for name in ("lido", "Category", "appelationValue", "gml")),
+        *(f"{{http://www.opengis.net/gml}}{name}" for name in ("Point", "pos")),
+    ]
+
+
+def test_raw_records_survive_pickling():
+    raws = read(FORMS["entities"].replace("</lido:lido>", "", 1)).raws
+    assert pickle.loads(pickle.dumps(raws)) == raws
+
+
+BYTE_FORMS = [
+    form.encode() if isinstance(form, str) else form
+    for form in FORMS.values()
+    if isinstance(form, str) or b"\0" not in form
+]
+
+
+@given(st.sampled_from(BYTE_FORMS), st.integers(1, 100))
+def test_the_records_do_not_depend_on_where_chunks_end(data, size):
+    def cut(chunks):
+        return list(Cutter(with_line_feeds(chunks), "f", lambda _: None))
+
+    pieces = [data[start : start + size] for start in range(0, len(data), size)]
+    assert cut(pieces) == cut([data])
+
+
+@pytest.mark.parametrize(
+    ("folder", "count"),
+    [("se-nationalmuseum", 25), ("fi-finna", 6), ("de-mkg", 3), ("be-design-museum-gent", 271)],
+)
+def test_odd_real_exports_are_read_whole(shared, folder, count):
+    reading = read(shared / "corpus-odd" / folder)
+    assert (len(reading.elements), reading.notes) == (count, [])
