@@ -1,0 +1,1 @@
+"""From LIDO XML to the typed model. Nothing here knows RDF."""

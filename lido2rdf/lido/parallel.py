@@ -1,0 +1,118 @@
+"""Joins the blocks that say the same in several languages, so that nothing is counted twice."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+from lido2rdf.lido import model
+from lido2rdf.lido.model import Element, Text
+
+E = TypeVar("E", bound=Element)
+Finish = Callable[[Any, dict[str, Any]], Any]
+
+# `finish` works these out anew from the joined fields.
+_DERIVED = {"labels", "iri", "same_as", "see_also", "role_kinds", "born", "died", "active"}
+
+
+def join_blocks(blocks: Sequence[E], finish: Finish) -> E:
+    whole = blocks[0]
+    languages = {vars(whole).get("language")}
+    for block in blocks[1:]:
+        language = vars(block).get("language")
+        whole = _Joiner(finish, translated=language not in languages).join(whole, block)
+        languages.add(language)
+    return whole
+
+
+class _Joiner:
+    def __init__(self, finish: Finish, translated: bool) -> None:
+        self._finish = finish
+        self._translated = translated
+
+    def join(self, first: E, second: E) -> E:
+        fields = {name: value for name, value in vars(first).items() if name not in _DERIVED}
+        for name, value in vars(second).items():
+            own = fields.get(name)
+            if name in _DERIVED:
+                continue
+            if not own:
+                fields[name] = value
+            elif type(own) is tuple:
+                fields[name] = self._join_lists(own, value)
+            elif isinstance(own, Element) and value and not isinstance(own, Text):
+                fields[name] = self.join(own, value)
+        joined: E = self._finish(type(first), fields)
+        return joined
+
+    def _join_lists(self, first: tuple[Any, ...], second: tuple[Any, ...]) -> tuple[Any, ...]:
+        if isinstance(first[0], Text):
+            known = {(text.value, text.lang) for text in first}
+            return (*first, *(text for text in second if (text.value, text.lang) not in known))
+        if not self._translated or not isinstance(first[0], Element):
+            return (*first, *(item for item in second if item not in first))
+
+        joined, free, left = list(first), list(range(len(first))), []
+        for item in second:
+            twin = next((i for i in free if _surely_same(first[i], item)), None)
+            if twin is None:
+                left.append(item)
+            else:
+                free.remove(twin)
+                joined[twin] = self.join(first[twin], item)
+        # What remains is taken in order, but only if the two lists mirror each other.
+        if len(free) == len(left) and all(map(_may_be_same, (first[i] for i in free), left)):
+            for index, item in zip(free, left, strict=True):
+                joined[index] = self.join(first[index], item)
+            left = []
+        return (*joined, *left)
+
+
+def _facts(element: Any) -> dict[str, set[Any]]:
+    """What reads the same in every language."""
+    fields = vars(element)
+    bounds = fields.get("bounds")
+    if isinstance(element, Text):
+        return {"value": {element.value}}
+    amounts = (each.value for each in fields.get("values", ()) if type(each) is model.Measurement)
+    actor_ids = (id for each in fields.get("participations", ()) for id in each.actor.ids)
+    return {
+        "ids": {id.iri or id.value for id in (*fields.get("ids", ()), *fields.get("work_ids", ()))},
+        "kind": {fields.get("kind"), *fields.get("role_kinds", ())} - {None},
+        "bounds": {bounds[:2]} - {(None, None)} if bounds else set(),
+        "geometry": {geometry.wkt for geometry in fields.get("geometries", ())},
+        "files": {each.link.value for each in fields.get("representations", ()) if each.link},
+        "amounts": {amount.value for amount in amounts if amount},
+        "statement": {fields.get("statement")} - {None},
+        "actors": {id.iri for id in actor_ids if id.iri},
+    }
+
+
+def _may_be_same(first: Any, second: Any) -> bool:
+    ours, theirs = _facts(first), _facts(second)
+    if any(ours[name] and theirs[name] and ours[name].isdisjoint(theirs[name]) for name in ours):
+        return False
+    return all(
+        _may_be_same(value, other)
+        for name, value in vars(first).items()
+        if isinstance(value, Element) and (other := vars(second).get(name))
+    )
+
+
+def _surely_same(first: Any, second: Any) -> bool:
+    if not _may_be_same(first, second):
+        return False
+    if isinstance(first, model.Participation):
+        return _surely_same(first.actor, second.actor)
+    if isinstance(first, model.RelatedWork):
+        return bool(first.thing and second.thing and _surely_same(first.thing, second.thing))
+    ours, theirs = _facts(first), _facts(second)
+    telling = ["ids", "files", "amounts", "statement"]
+    if isinstance(first, model.Event):
+        telling.append("kind")
+    return any(ours[name] & theirs[name] for name in telling) or bool(
+        _wordings(first) & _wordings(second)
+    )
+
+
+def _wordings(element: Element) -> set[str]:
+    texts = vars(element).get("labels") or vars(element).get("values", ())
+    return {text.value.casefold() for text in texts if isinstance(text, Text)}
