@@ -1,0 +1,1 @@
+"""Light RDF terms and streaming writers. Nothing here knows LIDO."""

@@ -1,0 +1,297 @@
+"""Mints URIs. They are promised to stay the same, so each rule is frozen: see docs/uris.md."""
+
+import hashlib
+import re
+import unicodedata
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from slugify import slugify
+from text_unidecode import unidecode  # type: ignore[import-untyped]
+
+from lido2rdf.lido import model
+from lido2rdf.rdf.terms import Iri, iri
+from lido2rdf.settings import Settings
+
+_UUID_NAMESPACE_URL = bytes.fromhex("6ba7b8119dad11d180b400c04fd430c8")
+_LONGEST_SLUG = 80
+_SPACE_AT_PUNCTUATION = re.compile(r" ?([^\w ]) ?")
+_NOT_IN_ID = re.compile(r"[^A-Za-z0-9-]+")
+# The one label for each slug that needs no digest to be told from the others.
+_PLAIN_LABEL = re.compile(r"[a-z0-9]+(?: [a-z0-9]+)*")
+_PLAIN_AGENT = re.compile(r"[a-z0-9]+(?:,[a-z0-9]+(?: [a-z0-9]+)*)?")
+_KINDS = {model.Actor: "agent", model.Place: "place", model.Concept: "concept"}
+
+
+class Target(NamedTuple):
+    """Another record of the run."""
+
+    work: Iri
+    aggregation: Iri
+    crm_class: str
+
+
+class Circumstances(NamedTuple):
+    """What the rest of the run means for one record. Usually nothing."""
+
+    twin: str = ""
+    """Tells it from an earlier, different object with the same identifiers."""
+    version: int = 0
+    """How many other versions of the same record came before."""
+    published_uri_taken: bool = False
+    targets: Mapping[str, Target] = {}
+    """The records that it refers to, by the identifiers that it uses for them."""
+
+
+class Uris:
+    """The URIs for one record."""
+
+    def __init__(
+        self, record: model.Record, settings: Settings, circumstances: Circumstances
+    ) -> None:
+        self._settings = settings
+        self.circumstances = circumstances
+        self.own: set[str] = set()
+        """The URIs that no other record has, apart from the work's."""
+        self.sharing = False
+        """Set while something that other records share is being described."""
+        self.museum = museum_of(record)
+        self.name = "\n".join(
+            (
+                self.museum,
+                record.ids[0].source if record.ids else "",
+                record.id,
+                record.local_ids[0].value if record.local_ids else "",
+                circumstances.twin,
+            )
+        )
+        self._id = _id_slug(record.id)
+        self._parts: dict[tuple[Iri, str, object], tuple[Iri, object]] = {}
+        self._counts: dict[object, int] = {}
+        self._events: dict[int, Iri] = {}
+        self._stems: dict[Iri, Iri] = {}
+        self._version = f"v{circumstances.version + 1}" if circumstances.version else ""
+
+        titles = record.work.titles
+        self._title = titles[0].values[0].value if titles and titles[0].values else ""
+        minted = self.unique("object")
+        self.own.clear()
+        self.work = (
+            iri(record.iri) if record.iri and not circumstances.published_uri_taken else minted
+        )
+        self._stems[self.work] = minted
+        self.record = self.unique("record")
+        self.aggregation = self.unique("aggregation")
+
+    def unique(self, kind: str, key: str = "", label: str | None = None) -> Iri:
+        template = self._settings.unique_uri
+        node = iri(
+            template.format(
+                base=self._settings.base,
+                kind=kind,
+                id=self._id,
+                uuid=_uuid5(f"{self.name}\n{kind}\n{key}"),
+                label=_slug(_label_key(label or self._title)) if "{label}" in template else "",
+            )
+        )
+        self.own.add(node)
+        return node
+
+    def event(self, event: model.Event) -> Iri:
+        """Made from what the event is, not where it stands, so that others may be added."""
+        node = self._events.get(id(event))
+        if node is None:
+            key = _event_key(event)
+            count = self._counts[key] = self._counts.get(key, 0) + 1
+            label = _first(event.event_type.labels if event.event_type else ()) or "event"
+            node = self.unique("event", f"{key}\n{count}", label)
+            if event.iri:
+                node, minted = iri(event.iri), node
+                self._stems.setdefault(node, minted)
+            self._events[id(event)] = node
+        return node
+
+    def part(self, owner: Iri, kind: str, key: model.Element | str = "") -> Iri:
+        """For what belongs to `owner` alone. The same arguments give the same URI."""
+        stem = self._stems.get(owner, owner)
+        if self.sharing or (stem is owner and owner not in self.own and owner is not self.work):
+            content = _content(key)
+            return self.shared(kind, content.partition("\n")[0] or kind, f"{owner}\n{content}")
+        slot = (owner, kind, key if type(key) is str else id(key))
+        known = self._parts.get(slot)
+        if known is not None:
+            return known[0]
+        counter = (owner, kind)
+        count = self._counts[counter] = self._counts.get(counter, 0) + 1
+        node: Iri = f"{stem[:-1]}_{kind}{count}{self._version}>"  # type: ignore[assignment]
+        self._parts[slot] = (node, key)  # Holding the key keeps its id() from being used again.
+        self.own.add(node)
+        return node
+
+    def shared(self, kind: str, label: str, distinction: str = "") -> Iri:
+        return shared_uri(self._settings, kind, label, distinction)
+
+    def known_as(self, entity: model.Entity) -> Iri | None:
+        """The URI that all records give an actor, place or concept. None if it is anonymous."""
+        if entity.iri:
+            return iri(entity.iri)
+        if entity.placeholder or not entity.labels:
+            return None
+        distinction = ""
+        if self._settings.namesakes == "separate":
+            distinction = _distinction(entity)
+        return self.shared(_KINDS[type(entity)], entity.labels[0].value, distinction)
+
+    def anonymous(self, entity: model.Entity, owner: Iri) -> Iri:
+        return self.part(owner, _KINDS[type(entity)], entity)
+
+    def target(self, thing: model.Thing) -> Target | None:
+        """The record of this run that describes `thing`."""
+        targets = self.circumstances.targets
+        if not targets:
+            return None
+        return next(filter(None, (targets.get(id.iri or id.value) for id in thing.ids)), None)
+
+    def thing(self, thing: model.Thing, owner: Iri) -> Iri:
+        if target := self.target(thing):
+            return target.work
+        return iri(thing.iri) if thing.iri else self.part(owner, "thing", thing)
+
+    def web(self, url: str) -> Iri:
+        """A page or file. The work's own URI may lead to a page, but is not that page."""
+        node = iri(url)
+        if node != self.work:
+            return node
+        return iri(url.partition("#")[0] + ("#web" if url.endswith("#page") else "#page"))
+
+
+def shared_uri(settings: Settings, kind: str, label: str, distinction: str = "") -> Iri:
+    name = _shared_name(label, kind == "agent", distinction)
+    return iri(settings.shared_uri.format(base=settings.base, kind=kind, label=name))
+
+
+def minted_prefixes(settings: Settings) -> dict[str, str]:
+    """A prefix for each common kind of URI, where the templates give it a namespace of its own."""
+    templates = dict.fromkeys(("object", "aggregation", "record", "event"), settings.unique_uri)
+    templates |= dict.fromkeys(_KINDS.values(), settings.shared_uri)
+    prefixes = {}
+    for kind, template in templates.items():
+        start = template.replace("{base}", settings.base).replace("{kind}", kind).partition("{")[0]
+        if start.endswith(("/", "#")):
+            prefixes[kind if "{kind}" in template else "resource"] = start
+    return prefixes
+
+
+def museum_of(record: model.Record) -> str:
+    """Who issued the record's identifiers."""
+    keepers = (each.keeper for each in record.work.repositories if each.keeper)
+    for body in (*record.sources, *keepers):
+        if key := _first(body.ids) or _first(body.labels) or _first(body.weblinks):
+            return key
+    return ""
+
+
+def traits_of(entity: model.Entity) -> dict[str, str]:
+    """What can betray that two entities with one label are not the same."""
+    traits = {}
+    if isinstance(entity, model.Actor):
+        for name, date in (("year of birth", entity.born), ("year of death", entity.died)):
+            if date and (moment := date.bounds.begin or date.bounds.end):
+                traits[name] = str(moment.year)
+        if entity.kind:
+            traits["kind"] = "person" if entity.kind == "person" else "group"
+    elif isinstance(entity, model.Place) and (containers := _containers(entity)):
+        traits["containing place"] = containers[0]
+    return traits
+
+
+def _distinction(entity: model.Entity) -> str:
+    if isinstance(entity, model.Place):
+        return "\n".join(_containers(entity))
+    traits = traits_of(entity)
+    return "\n".join(f"{name}={value}" for name, value in traits.items() if value != "person")
+
+
+def _containers(place: model.Place) -> list[str]:
+    names = []
+    while place.part_of:
+        place = place.part_of[0]
+        if not place.placeholder and (name := _label_key(_first(place.labels)) or place.iri):
+            names.append(name)
+    return names
+
+
+@lru_cache(maxsize=20_000)
+def _label_key(label: str) -> str:
+    """The same for labels that differ only in case, spacing or Unicode form."""
+    text = unicodedata.normalize("NFKC", label).replace("ẞ", "ß")
+    text = "ß".join(part.casefold() for part in text.split("ß"))  # Weiß is not Weiss.
+    text = " ".join(unicodedata.normalize("NFKC", text).split())
+    return _SPACE_AT_PUNCTUATION.sub(r"\1", text)
+
+
+@lru_cache(maxsize=20_000)
+def _shared_name(label: str, is_agent: bool, distinction: str) -> str:
+    key = _label_key(label)
+    plain = _PLAIN_AGENT if is_agent else _PLAIN_LABEL
+    if not distinction and len(key) <= _LONGEST_SLUG and plain.fullmatch(key):
+        return _slug(key)
+    digest = hashlib.sha256(f"{key}\n{distinction}".encode()).hexdigest()
+    return f"{_slug(key) or 'X'}-{digest[:12]}"
+
+
+def _slug(key: str) -> str:
+    # Transliterated here, because slugify would use whichever package happens to be installed.
+    ascii_text = unidecode(key[: 2 * _LONGEST_SLUG]).replace(",", " ")
+    words = slugify(ascii_text, entities=False, decimal=False, hexadecimal=False).split("-")
+    return "_".join(map(str.capitalize, words))[:_LONGEST_SLUG].rstrip("_")
+
+
+def _id_slug(identifier: str) -> str:
+    text = identifier if identifier.isascii() else unidecode(identifier)
+    return _NOT_IN_ID.sub("_", text)[-_LONGEST_SLUG:].strip("_-") or "record"
+
+
+def _uuid5(name: str) -> str:
+    """`uuid.uuid5(NAMESPACE_URL, name)` as text, at a third of the cost."""
+    digits = hashlib.sha1(_UUID_NAMESPACE_URL + name.encode(), usedforsecurity=False).hexdigest()
+    variant = "89ab"[int(digits[16], 16) & 3]
+    return f"{digits[:8]}-{digits[8:12]}-5{digits[13:16]}-{variant}{digits[17:20]}-{digits[20:32]}"
+
+
+def _first(texts: tuple[model.Text, ...]) -> str:
+    return texts[0].value if texts else ""
+
+
+def _event_key(event: model.Event) -> str:
+    """Only the record's own words go in, so that a change to the vocabulary changes no URI."""
+    words = [_content(event.event_type) if event.event_type else ""]
+    if event.ids:
+        words.append(event.ids[0].value)
+    else:
+        words.append(_content(event.date) if event.date else "")
+        words += [_first(each.actor.labels) for each in event.participations]
+        words += [_first(place.labels) for place in event.places]
+        words.append(_first(event.labels))
+    return "\n".join(words)
+
+
+def _content(key: model.Element | str) -> str:
+    """Words that tell a part from its siblings. The first line is fit for a slug."""
+    if isinstance(key, str):
+        return key
+    if isinstance(key, model.Entity):
+        words = [_first(key.labels), *(id.value for id in key.ids)]
+        if isinstance(key, model.Place):
+            words += [geometry.wkt for geometry in key.geometries]
+            words += map(_content, (*key.coordinates, *key.part_of))
+        return "\n".join(words)
+    if isinstance(key, model.Text):
+        return f"{key.value}\n{key.lang}\n{key.type}\n{key.source}"
+    if isinstance(key, model.Name):
+        return "\n".join(map(_content, key.values))
+    if isinstance(key, model.DateRange):
+        ends = (end.value if end else "" for end in (key.earliest, key.latest))
+        return "\n".join((*ends, _first(key.display)))
+    raise TypeError(f"A shared resource cannot have a {type(key).__name__} as its part.")
