@@ -1,0 +1,67 @@
+"""The one table of models. Other packages add to it through an entry point."""
+
+from collections.abc import Callable, Mapping
+from importlib import import_module
+from typing import NamedTuple
+
+from lido2rdf.diagnostics import Lido2RdfError
+from lido2rdf.emitters.statements import Statements
+from lido2rdf.lido.model import Record
+from lido2rdf.rdf.namespaces import PREFIXES
+from lido2rdf.settings import Settings
+
+ENTRY_POINTS = "lido2rdf.emitters"
+
+Emitter = Callable[[Statements, Record], None]
+
+
+class Document(NamedTuple):
+    """One record as a file of its own."""
+
+    name: str
+    content: bytes
+
+
+def all_prefixes(settings: Settings) -> Mapping[str, str]:
+    return PREFIXES
+
+
+class Model(NamedTuple):
+    """It is sent to the workers, so its functions must be importable."""
+
+    emit: Emitter
+    prefixes: Callable[[Settings], Mapping[str, str]] = all_prefixes
+    document: Callable[[Statements], Document] | None = None
+    """For a model that is delivered as one file a record."""
+
+
+# Each module has a MODEL, and is imported only when it is asked for.
+_BUILT_IN = {
+    "edm": "lido2rdf.emitters.edm:MODEL",
+    "crm": "lido2rdf.emitters.crm:MODEL",
+}
+
+
+def model_names() -> list[str]:
+    from importlib.metadata import entry_points
+
+    return [*_BUILT_IN, *sorted(entry_points(group=ENTRY_POINTS).names - set(_BUILT_IN))]
+
+
+def load_model(name: str) -> Model:
+    if name in _BUILT_IN:
+        module, _, attribute = _BUILT_IN[name].partition(":")
+        model: Model = getattr(import_module(module), attribute)
+        return model
+
+    from importlib.metadata import entry_points
+
+    for entry in entry_points(group=ENTRY_POINTS, name=name):
+        try:
+            return Model(entry.load())
+        except Exception as error:
+            raise Lido2RdfError(
+                f"The plug-in for the model '{name}' ({entry.value}) cannot be loaded: {error!r}. "
+                "Reinstall or remove its package."
+            ) from error
+    raise Lido2RdfError(f"There is no model '{name}'. Use one of: {', '.join(model_names())}.")

@@ -1,0 +1,29 @@
+"""The Europeana Data Model, with its events. docs/edm.md is this mapping as a table."""
+
+from lido2rdf.emitters import Model
+from lido2rdf.emitters.edm.aggregation import describe_aggregation, describe_record
+from lido2rdf.emitters.edm.work import describe_work
+from lido2rdf.emitters.media import media_type, views_of
+from lido2rdf.emitters.statements import Statements
+from lido2rdf.lido.model import Record
+from lido2rdf.rdf.namespaces import EDM, PREFIXES, RDF
+from lido2rdf.rdf.terms import literal
+from lido2rdf.settings import Settings
+
+
+def emit(out: Statements, record: Record) -> None:
+    work = out.uris.work
+    views = views_of(out, record)
+    kind = media_type(out, record, views)
+    out.add(work, RDF.type, EDM.ProvidedCHO)
+    describe_work(out, record, work)
+    out.add(work, EDM.type, literal(kind) if kind else None)
+    describe_aggregation(out, record, views, kind)
+    describe_record(out, record)
+
+
+def prefixes(settings: Settings) -> dict[str, str]:
+    return {name: address for name, address in PREFIXES.items() if name != "crm"}
+
+
+MODEL = Model(emit, prefixes)

@@ -1,0 +1,44 @@
+"""Materials, techniques and measurements."""
+
+from collections.abc import Iterator
+
+from lido2rdf.emitters.edm.context import describe_concept
+from lido2rdf.emitters.statements import Statements
+from lido2rdf.emitters.wording import measurement_text, names_of, with_label
+from lido2rdf.lido.model import MaterialsTech, Measurements
+from lido2rdf.rdf.namespaces import DC, DCTERMS
+from lido2rdf.rdf.terms import Iri, Term, literal
+
+
+def describe_materials(out: Statements, materials: MaterialsTech, work: Iri) -> None:
+    for term in materials.terms:
+        out.add(work, _property_for(out, term.type), describe_concept(out, term, work))
+    for text in materials.display:
+        out.add(work, _property_for(out, text.label), literal(text.value, text.lang))
+
+
+def _property_for(out: Statements, type: str) -> Iri:
+    """dc:format is the parent of dcterms:medium, and so true of all that is no material."""
+    row = out.vocabulary.material_types.find((), (type,))
+    return DCTERMS.medium if not type or (row and row.key == "material") else DC.format
+
+
+def extents_of(measurements: Measurements) -> Iterator[Term]:
+    """Each measurement as a phrase, in every language that its type has."""
+    yield from map(with_label, measurements.display)
+    about = (
+        *measurements.extents,
+        *measurements.qualifiers,
+        *measurements.shapes,
+        *measurements.formats,
+        *measurements.scales,
+    )
+    for measurement in measurements.values:
+        languages = [text.lang for concept in measurement.types for text in concept.labels]
+        for lang in dict.fromkeys(languages) or ("",):
+            text = measurement_text(measurement, lang)
+            remark = names_of(about, lang) if about else ""
+            yield literal(f"{text} ({remark})" if remark else text, lang)
+    if not measurements.values:
+        for concept in (*measurements.shapes, *measurements.formats, *measurements.scales):
+            yield from (literal(text.value, text.lang) for text in concept.labels[:1])

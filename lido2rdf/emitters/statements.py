@@ -1,0 +1,136 @@
+"""Where an emitter puts one record's statements."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, TypeVar
+
+from lido2rdf.diagnostics import Diagnostic, Kind, RecordError
+from lido2rdf.emitters.reconcile import reconcile
+from lido2rdf.lido.model import Entity, Record, Text
+from lido2rdf.rdf.terms import Descriptions, Iri, Term, literal, split_pair
+from lido2rdf.settings import Settings
+from lido2rdf.uris import Circumstances, Uris, traits_of
+from lido2rdf.vocabulary import Vocabulary
+
+E = TypeVar("E", bound=Entity)
+
+
+class Shared:
+    """What was said about one actor, place or concept. Worked out once, for all its mentions."""
+
+    __slots__ = ("descriptions", "entity", "inner", "node", "sent", "traits")
+
+    def __init__(self, entity: Entity, node: Iri) -> None:
+        self.entity = entity  # Keeps its id(), by which it is found, from being used again.
+        self.node = node
+        self.descriptions: Descriptions = defaultdict(dict)
+        self.inner: dict[Shared, None] = {}
+        self.traits = {} if entity.iri else traits_of(entity)
+        self.sent = False
+
+
+Memory = dict[tuple[object, int], Shared]
+
+
+class Statements:
+    """Repeats are dropped. The order of first mention is kept."""
+
+    def __init__(
+        self,
+        record: Record,
+        settings: Settings,
+        vocabulary: Vocabulary,
+        circumstances: Circumstances,
+        memory: Memory,
+    ) -> None:
+        self.record = record
+        self.settings = settings
+        self.vocabulary = vocabulary
+        self.uris = Uris(record, settings, circumstances)
+        self.diagnostics: list[Diagnostic] = []
+        self.descriptions: Descriptions = defaultdict(dict)
+        self.common: Descriptions = defaultdict(dict)
+        self.shared: dict[Shared, None] = {}
+        self._memory = memory
+
+    def add(self, subject: Iri, predicate: Iri, value: Term | None) -> None:
+        """Does nothing where `value` is None."""
+        if value is not None:
+            self.descriptions[subject][f"{predicate} {value}"] = None
+
+    def add_texts(self, subject: Iri, predicate: Iri, texts: Iterable[Text]) -> None:
+        for text in texts:
+            self.descriptions[subject][f"{predicate} {literal(text.value, text.lang)}"] = None
+
+    def add_common(self, subject: Iri, predicate: Iri, value: Term) -> None:
+        """For a statement about this record's own nodes that another record may make too."""
+        self.common[subject][f"{predicate} {value}"] = None
+
+    def warn(self, kind: Kind, message: str, topic: str | None = None) -> None:
+        record = self.record
+        self.diagnostics.append(kind.at(message, record.file, record.line, record.id, topic=topic))
+
+    def rejection(self, kind: Kind, message: str) -> RecordError:
+        """To be raised where the record cannot be had in this model."""
+        return RecordError(kind.at(message, self.record.file, self.record.line, self.record.id))
+
+    def everything(self) -> Descriptions:
+        """All that the record says, with the shared resources that it mentions."""
+        whole: Descriptions = defaultdict(dict)
+        parts = [self.descriptions, self.common]
+        parts += (each.descriptions for each in with_inner(self.shared))
+        for descriptions in parts:
+            for subject, pairs in descriptions.items():
+                whole[subject].update(pairs)
+        return {subject: reconcile(subject, pairs) for subject, pairs in whole.items()}
+
+    def triples(self) -> Iterator[tuple[Iri, Iri, Term]]:
+        for subject, pairs in self.everything().items():
+            for pair in pairs:
+                yield subject, *split_pair(pair)
+
+    def _first_mention(
+        self, describe: Callable[[Statements, Any, Iri], None], entity: Entity, owner: Iri
+    ) -> Iri:
+        uris = self.uris
+        node = uris.known_as(entity)
+        if node is None:
+            node = uris.anonymous(entity, owner)
+            describe(self, entity, node)
+            return node
+        said = Shared(entity, node)
+        outer = self.descriptions, self.shared, uris.sharing
+        self.descriptions, self.shared, uris.sharing = said.descriptions, said.inner, True
+        describe(self, entity, node)
+        self.descriptions, self.shared, uris.sharing = outer
+        self._memory[describe, id(entity)] = said
+        self.shared[said] = None
+        return node
+
+
+def shared(
+    describe: Callable[[Statements, E, Iri], None],
+) -> Callable[[Statements, E, Iri], Iri]:
+    """Turns `describe(out, entity, node)` into `mention(out, entity, owner) -> node`.
+
+    It is for actors, places and concepts, and must use nothing but the entity and the settings,
+    as its statements are remembered. An anonymous entity gets a URI under its `owner`.
+    """
+
+    def mention(out: Statements, entity: E, owner: Iri) -> Iri:
+        said = out._memory.get((describe, id(entity)))
+        if said is None:
+            return out._first_mention(describe, entity, owner)
+        out.shared[said] = None
+        return said.node
+
+    return mention
+
+
+def with_inner(mentions: Iterable[Shared]) -> Iterator[Shared]:
+    for said in mentions:
+        yield said
+        if said.inner:
+            yield from with_inner(said.inner)
