@@ -1,0 +1,75 @@
+"""The public functions. docs/api.md shows them at work."""
+
+import io
+import logging
+import os
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from lido2rdf.diagnostics import Diagnostic, Notify, RecordError
+from lido2rdf.lido.model import Record
+from lido2rdf.pipeline.convert import convert_into
+from lido2rdf.pipeline.converter import Mapper
+from lido2rdf.pipeline.output import Destination
+from lido2rdf.pipeline.report import Report
+from lido2rdf.settings import Settings
+from lido2rdf.sources import Source, cut_records
+
+if TYPE_CHECKING:
+    import rdflib
+
+Inputs = Source | Iterable[Source]
+
+_LOG_LEVELS = {"info": logging.INFO, "warning": logging.WARNING, "error": logging.ERROR}
+
+
+def _log(diagnostic: Diagnostic) -> None:
+    logging.getLogger("lido2rdf").log(_LOG_LEVELS[diagnostic.level], "%s", diagnostic)
+
+
+def read_records(
+    inputs: Inputs, *, settings: Settings | None = None, notify: Notify = _log
+) -> Iterator[Record]:
+    """Each record, one at a time. One that cannot be read goes to `notify` as an error."""
+    mapper = Mapper(settings or Settings())
+    for raw in cut_records(_listed(inputs), notify):
+        try:
+            yield mapper.record(raw, notify)
+        except RecordError as error:
+            notify(error.diagnostic)
+
+
+def convert(
+    inputs: Inputs,
+    output: Destination,
+    *,
+    model: str = "edm",
+    syntax: str | None = None,
+    settings: Settings | None = None,
+    jobs: int = 1,
+) -> Report:
+    """Does what `lido2rdf convert` does. Raises Lido2RdfError where nothing can be converted."""
+    return convert_into(_listed(inputs), output, model, syntax, settings or Settings(), jobs=jobs)
+
+
+def to_graph(
+    inputs: Inputs,
+    *,
+    model: str = "edm",
+    settings: Settings | None = None,
+    notify: Notify = _log,
+) -> "rdflib.Graph":
+    """All statements in memory, so for thousands of records and not for millions."""
+    import rdflib
+
+    turtle = io.BytesIO()
+    report = convert(inputs, turtle, model=model, syntax="ttl", settings=settings)
+    for diagnostic in report.diagnostics:
+        notify(diagnostic)
+    return rdflib.Graph(bind_namespaces="none").parse(data=turtle.getvalue(), format="turtle")
+
+
+def _listed(inputs: Inputs) -> list[Source]:
+    if isinstance(inputs, str | os.PathLike) or hasattr(inputs, "read"):
+        return [inputs]  # type: ignore[list-item]
+    return list(inputs)

@@ -1,0 +1,65 @@
+"""The command line: one small module a command, each imported only when it is called."""
+
+import os
+import signal
+import sys
+from contextlib import suppress
+from importlib import import_module
+
+import click
+
+from lido2rdf.diagnostics import Lido2RdfError
+
+_COMMANDS = ("convert", "validate", "compare", "ontology", "harvest", "link", "serve")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = getattr(import_module(f"{__name__}.{cmd_name}"), cmd_name)
+        return command
+
+    def invoke(self, ctx: click.Context) -> None:
+        try:
+            super().invoke(ctx)
+        except Lido2RdfError as error:
+            from lido2rdf.cli.terminal import harmless
+
+            click.echo(f"Error: {harmless(str(error))}", err=True)
+            sys.exit(2)
+        except KeyboardInterrupt:
+            click.echo("Interrupted.", err=True)
+            sys.exit(128 + signal.SIGINT)
+        except BrokenPipeError:
+            sys.exit(0)  # The reader has all that it wanted.
+        finally:
+            _settle_standard_output()
+
+
+def _settle_standard_output() -> None:
+    """Python would try again at its exit to write what it could not, and complain."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        with suppress(OSError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="lido2rdf")
+def cli() -> None:
+    """Turn museums' LIDO XML into Linked Data."""
+
+
+def main() -> None:
+    # Leaving by an exception removes unfinished files and stops the workers.
+    for name in ("SIGTERM", "SIGHUP"):
+        number = getattr(signal, name, None)
+        if number and signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, lambda number, _: sys.exit(128 + number))
+    # The sources expand patterns themselves, in an order that is the same everywhere.
+    cli.main(prog_name="lido2rdf", windows_expand_args=False)

@@ -1,0 +1,99 @@
+"""lido2rdf convert"""
+
+import sys
+from contextlib import ExitStack
+
+import click
+
+from lido2rdf.cli.options import DELIVERY, READING, inputs_argument, jobs_option, settings_options
+from lido2rdf.cli.terminal import print_diagnostics, progress_bar
+from lido2rdf.pipeline.convert import NothingConvertedError, convert_into
+from lido2rdf.pipeline.output import refuse_overwriting, whole_file
+from lido2rdf.pipeline.report import Report
+from lido2rdf.pipeline.workers import all_cores
+from lido2rdf.rdf.syntaxes import SYNTAXES
+from lido2rdf.settings import Settings
+
+
+@click.command()
+@inputs_argument
+@click.option(
+    "-m",
+    "--model",
+    default="edm",
+    show_default=True,
+    metavar="MODEL",
+    help="edm, crm, lido-edm, lido-crm, europeana, or a plug-in's.",
+)
+@click.option("-o", "--output", metavar="OUT", default="-", help="[default: standard output]")
+@click.option(
+    "-t",
+    "--to",
+    "syntax",
+    type=click.Choice(list(SYNTAXES)),
+    help="The syntax.  [default: by OUT's suffix, else ttl]",
+)
+@settings_options(*READING, *DELIVERY, "proxies", "links")
+@click.option(
+    "--report", "report_file", metavar="FILE", help="Write counts and diagnostics as JSON."
+)
+@click.option("--rejects", metavar="FILE", help="Save the rejected records, for repair.")
+@click.option("--strict", is_flag=True, help="Exit with status 1 after any warning.")
+@jobs_option
+@click.option("--cluster", metavar="ADDRESS", help="Convert on this Dask scheduler's workers.")
+def convert(
+    inputs: tuple[str, ...],
+    model: str,
+    output: str,
+    syntax: str | None,
+    settings: Settings,
+    report_file: str | None,
+    rejects: str | None,
+    strict: bool,
+    jobs: int | None,
+    cluster: str | None,
+) -> None:
+    """Convert LIDO to RDF.
+
+    INPUT is a file, a folder, a pattern, an archive, or - for standard input.
+
+    Exit status 0: all converted. 1: some rejected, the rest written. 2: nothing could be done.
+    """
+    refuse_overwriting(inputs, output, report_file, rejects)
+    with ExitStack() as stack:
+        # Opened first, so that a wrong name does not show only after a long run.
+        report_stream = stack.enter_context(whole_file(report_file)) if report_file else None
+        try:
+            with progress_bar("Converting", inputs) as progress:
+                report = convert_into(
+                    *(inputs, output, model, syntax, settings),
+                    jobs=jobs or all_cores(),
+                    cluster=cluster,
+                    rejects=rejects,
+                    progress=progress,
+                )
+        except NothingConvertedError as error:
+            report = error.report
+        if report_stream:
+            report.write_json(report_stream)
+    _summarise(report, model, report_file)
+    if not report.converted:
+        sys.exit(2)
+    sys.exit(1 if report.tallies("error") or (strict and report.tallies("warning")) else 0)
+
+
+def _summarise(report: Report, model: str, report_file: str | None) -> None:
+    if print_diagnostics(report):
+        where = (
+            f"{click.format_filename(report_file)} has" if report_file else "--report FILE lists"
+        )
+        click.echo(f"{where} every case.", err=True)
+    if report.converted and model in ("edm", "crm"):
+        hint = f"{model} cannot say all that LIDO does: see `lido2rdf compare`, or use -m lido-{model}."
+        click.echo(hint, err=True)
+    click.echo(
+        f"{report.read:,} {'record' if report.read == 1 else 'records'} read: "
+        f"{report.converted:,} converted, {report.rejected:,} rejected."
+        + ("" if report.converted else " Nothing was written."),
+        err=True,
+    )

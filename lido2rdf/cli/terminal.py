@@ -1,0 +1,74 @@
+"""Progress and summaries, on standard error."""
+
+import re
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+
+import click
+
+from lido2rdf.pipeline.report import Report
+from lido2rdf.sources import input_files
+
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+_EXAMPLES = {"error": 5, "warning": 2, "info": 1}
+_COLOURS = {"error": "red", "warning": "yellow", "info": "blue"}
+_LONGEST_EXAMPLE = 600
+
+
+def harmless(text: str) -> str:
+    """A record's text must not be able to steer the terminal."""
+    return _CONTROL_CHARACTER.sub("\ufffd", text)
+
+
+@contextmanager
+def progress_bar(title: str, inputs: Sequence[str]) -> Iterator[Callable[[int], None] | None]:
+    """Gives the function that takes the number of bytes read, or None if nobody is watching."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich import progress
+    from rich.console import Console
+
+    total = None if "-" in inputs else sum(file.stat().st_size for file in input_files(inputs))
+    # With no thread to refresh it, workers can be forked safely.
+    with progress.Progress(
+        progress.TextColumn(title),
+        progress.BarColumn(),
+        progress.DownloadColumn(),
+        progress.TimeRemainingColumn(),
+        console=Console(stderr=True),
+        auto_refresh=False,
+        transient=True,
+        redirect_stdout=False,
+    ) as bar:
+        task = bar.add_task(title, total=total)
+        shown = 0.0
+
+        def advance(size: int) -> None:
+            nonlocal shown
+            bar.advance(task, size)
+            if time.monotonic() - shown > 0.1:
+                bar.refresh()
+                shown = time.monotonic()
+
+        yield advance
+
+
+def print_diagnostics(report: Report) -> bool:
+    """Each kind with its count and its first cases. True if that is not all there is."""
+    more = False
+    for level in ("info", "warning", "error"):
+        for tally in report.tallies(level):
+            code = tally.first.code
+            click.secho(f"{level}: {code}", fg=_COLOURS[level], bold=True, nl=False, err=True)
+            click.echo(f" ({tally.count:,} times)" if tally.count > 1 else "", err=True)
+            examples = report.of_kind(code, _EXAMPLES[level] + 1)
+            more = more or len(examples) > _EXAMPLES[level]
+            for example in examples[: _EXAMPLES[level]]:
+                text = " ".join(harmless(str(example)).split("\n"))
+                if len(text) > _LONGEST_EXAMPLE:
+                    text = f"{text[: _LONGEST_EXAMPLE // 2]} … {text[-_LONGEST_EXAMPLE // 2 :]}"
+                click.echo(f"  {text}", err=True)
+    return more

@@ -1,0 +1,1 @@
+"""Batches of records to converters, and their results merged in input order."""

@@ -1,0 +1,80 @@
+"""A run into a file."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from typing import Any
+
+from lido2rdf.diagnostics import Kind, Lido2RdfError
+from lido2rdf.emitters import load_model
+from lido2rdf.pipeline.converter import Job
+from lido2rdf.pipeline.output import Destination, refuse_overwriting, whole_file
+from lido2rdf.pipeline.report import Report
+from lido2rdf.pipeline.run import run
+from lido2rdf.rdf.syntaxes import choose_syntax
+from lido2rdf.settings import DEFAULT_BASE, Settings
+from lido2rdf.sources import RejectsFile, Source
+
+PLACEHOLDER_BASE = Kind("info", "default-base")
+
+
+class NothingConvertedError(Lido2RdfError):
+    def __init__(self, report: Report) -> None:
+        errors = report.tallies("error")
+        cause = f" {errors[0].first}" if errors else ""
+        super().__init__(f"No record could be converted.{cause}")
+        self.report = report
+
+
+def convert_into(
+    inputs: Sequence[Source],
+    output: Destination,
+    model: str,
+    syntax: str | None,
+    settings: Settings,
+    *,
+    jobs: int = 1,
+    cluster: str | None = None,
+    rejects: Destination | None = None,
+    progress: Callable[[int], None] | None = None,
+) -> Report:
+    name = os.fspath(output) if isinstance(output, str | os.PathLike) else ""
+    job = Job(load_model(model), settings, choose_syntax(syntax, name).name)
+    refuse_overwriting(
+        [*inputs, *filter(os.path.isfile, settings.links + settings.xslt)], output, rejects
+    )
+    report = Report()
+    if settings.base == DEFAULT_BASE:
+        message = f"URIs are minted under {DEFAULT_BASE}. Give your own address with --base."
+        report.add(PLACEHOLDER_BASE.at(message))
+
+    with _rdf_document(job, output) as deliver:
+        with ExitStack() as stack:
+            options: dict[str, Any] = {"jobs": jobs, "cluster": cluster, "progress": progress}
+            if rejects is not None:
+                stream = stack.enter_context(whole_file(rejects))
+                options["reject"] = stack.enter_context(closing(RejectsFile(stream))).add
+            counts = run(job, inputs, deliver, report.add, **options)
+        report.read, report.converted, report.rejected = counts
+        if not report.converted:
+            raise NothingConvertedError(report)
+    return report
+
+
+@contextmanager
+def _rdf_document(job: Job, output: Destination) -> Iterator[Callable[[bytes], None]]:
+    writer = job.writer()
+    separator = writer.separator.encode()
+    before = writer.head.encode()
+    with whole_file(output) as stream:
+
+        def deliver(piece: bytes) -> None:
+            nonlocal before
+            if before:
+                stream.write(before)
+            stream.write(piece)
+            before = separator
+
+        yield deliver
+        # A plug-in may have had nothing to say.
+        stream.write((b"" if before is separator else before) + writer.foot.encode())

@@ -1,0 +1,181 @@
+"""Converts one record at a time, alone. This is all that a worker does."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from lxml import etree
+
+from lido2rdf.diagnostics import Diagnostic, Kind, Lido2RdfError, Notify, RecordError
+from lido2rdf.emitters import Document, Model
+from lido2rdf.emitters.statements import Memory, Shared, Statements
+from lido2rdf.emitters.wording import name_of
+from lido2rdf.lido.model import Record
+from lido2rdf.lido.parser import Parser
+from lido2rdf.pipeline.checksums import Checksums, as_ntriples, checksums_of, without
+from lido2rdf.pipeline.identity import Identity, identity_of
+from lido2rdf.rdf.syntaxes import SYNTAXES
+from lido2rdf.rdf.terms import Descriptions
+from lido2rdf.rdf.writers import Writer
+from lido2rdf.settings import Settings
+from lido2rdf.sources import RawRecord, RecordReader
+from lido2rdf.uris import Circumstances, minted_prefixes
+from lido2rdf.vocabulary import Vocabulary
+
+INTERNAL_ERROR = Kind("error", "internal-error")
+
+ORDINARY = Circumstances()
+_REMEMBERED_ENTITIES = 10_000
+
+Block = tuple[str, str]
+"""A subject, and its "predicate object" pairs on a line each."""
+
+
+class Job(NamedTuple):
+    model: Model
+    settings: Settings
+    syntax: str = "nt"
+
+    def writer(self) -> Writer:
+        prefixes = {**self.model.prefixes(self.settings), **minted_prefixes(self.settings)}
+        return SYNTAXES[self.syntax].writer(prefixes)
+
+
+class Converted(NamedTuple):
+    diagnostics: list[Diagnostic]
+    identity: Identity
+    output: bytes | Document
+    """What only this record can say, ready to be written."""
+    checksums: bytes
+    loose: Sequence[Block] = ()
+    """About web resources and other works, which other records may describe too."""
+    shared: Sequence[Block] = ()
+    """About the actors, places and concepts that this converter had not met before."""
+    traits: Sequence[tuple[str, str, str, str]] = ()
+    """Their URI, a trait, its value, and their label."""
+
+
+class Rejected(NamedTuple):
+    diagnostics: list[Diagnostic]
+
+
+class Mapper:
+    """From a record's bytes to its model, and from that to statements. One for each thread."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.vocabulary = Vocabulary(settings.vocabulary)
+        self.reader = RecordReader(settings.xslt)
+        self.parser = Parser(settings, self.vocabulary)
+        self.memory: Memory = {}
+
+    def record(self, raw: RawRecord, notify: Notify) -> Record:
+        """Raises RecordError."""
+        return self.parser.parse(self.reader.element(raw, notify), raw.file, raw.line, notify)
+
+    def statements(
+        self, record: Record, model: Model, circumstances: Circumstances = ORDINARY
+    ) -> Statements:
+        if len(self.memory) > _REMEMBERED_ENTITIES:
+            self.memory.clear()
+        out = Statements(record, self.settings, self.vocabulary, circumstances, self.memory)
+        model.emit(out, record)
+        return out
+
+
+class Converter:
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        self._mapper = Mapper(job.settings)
+        self._writer = job.writer()
+        self._last_batch = -1
+
+    def __call__(
+        self, batch: tuple[int, list[RawRecord], list[Circumstances] | None]
+    ) -> list[Converted | Rejected]:
+        number, records, circumstances = batch
+        if number < self._last_batch:
+            # A cluster may hand out an earlier batch late. It must not rely on later ones.
+            self._mapper.memory.clear()
+        self._last_batch = number
+        if circumstances is None:
+            return list(map(self.convert, records))
+        return list(map(self.convert, records, circumstances))
+
+    def convert(
+        self,
+        raw: RawRecord,
+        circumstances: Circumstances = ORDINARY,
+        written: Checksums | None = None,
+    ) -> Converted | Rejected:
+        """`written` is what earlier records have said about the same object."""
+        diagnostics: list[Diagnostic] = []
+        mapper = self._mapper
+        try:
+            element = mapper.reader.element(raw, diagnostics.append)
+            record = mapper.parser.parse(element, raw.file, raw.line, diagnostics.append)
+            out = mapper.statements(record, self._job.model, circumstances)
+            return self._packed(out, element, diagnostics, written)
+        except RecordError as error:
+            diagnostics.append(error.diagnostic)
+        except (Lido2RdfError, MemoryError):
+            raise
+        except Exception as error:
+            message = (
+                f"The record was left out because of a fault in lido2rdf or a plug-in ({error!r}). "
+                "Please report it, with the record that --rejects saves."
+            )
+            diagnostics.append(raw.error(INTERNAL_ERROR, message).diagnostic)
+        return Rejected(diagnostics)
+
+    def _packed(
+        self,
+        out: Statements,
+        element: etree._Element,
+        diagnostics: list[Diagnostic],
+        written: Checksums | None,
+    ) -> Converted:
+        identity = identity_of(out.record, out.uris, element)
+        if make_document := self._job.model.document:
+            document = make_document(out)
+            checksum = checksums_of(document.content + b"\n")
+            return Converted(diagnostics + out.diagnostics, identity, document, checksum)
+
+        own, loose = _own_and_loose(out)
+        if written:
+            own = without(own, written)
+        output = self._writer.render(own, out.uris.record).encode()
+        checksums = checksums_of(output if self._job.syntax == "nt" else as_ntriples(own))
+        shared: list[Block] = []
+        traits: list[tuple[str, str, str, str]] = []
+        _collect_unsent(out.shared, shared, traits)
+        diagnostics += out.diagnostics
+        return Converted(diagnostics, identity, output, checksums, loose, shared, traits)
+
+
+def _own_and_loose(out: Statements) -> tuple[Descriptions, list[Block]]:
+    """No other record can repeat a statement in which one of this record's own nodes stands."""
+    own_nodes, work = out.uris.own, out.uris.work
+    own: Descriptions = {}
+    loose = [(str(subject), "\n".join(pairs)) for subject, pairs in out.common.items()]
+    for subject, pairs in out.descriptions.items():
+        if subject in own_nodes or subject == work:
+            own[subject] = pairs
+            continue
+        inward = [pair for pair in pairs if pair.partition(" ")[2] in own_nodes]
+        if inward:
+            own[subject] = dict.fromkeys(inward)
+            pairs = {pair: None for pair in pairs if pair not in own[subject]}
+        if pairs:
+            loose.append((subject, "\n".join(pairs)))
+    return own, loose
+
+
+def _collect_unsent(
+    mentions: Iterable[Shared], blocks: list[Block], traits: list[tuple[str, str, str, str]]
+) -> None:
+    for said in mentions:
+        if not said.sent:
+            said.sent = True
+            blocks += [(node, "\n".join(pairs)) for node, pairs in said.descriptions.items()]
+            traits += [(said.node, *trait, name_of(said.entity)) for trait in said.traits.items()]
+            _collect_unsent(said.inner, blocks, traits)

@@ -1,0 +1,170 @@
+"""The objects of a run: which records describe the same one, and which refer to another."""
+
+import sqlite3
+from collections.abc import Iterator
+from typing import NamedTuple
+from zlib import crc32
+
+from lido2rdf.diagnostics import Diagnostic, Kind, Notify
+from lido2rdf.pipeline.checksums import Checksums, unpacked
+from lido2rdf.pipeline.converter import ORDINARY, Converted
+from lido2rdf.pipeline.identity import Identity
+from lido2rdf.sources import RawRecord
+from lido2rdf.uris import Circumstances, Target
+
+DUPLICATE_RECORD = Kind("warning", "duplicate-record")
+RECORD_VERSIONS = Kind("warning", "record-versions")
+SHARED_RECORD_ID = Kind("warning", "shared-record-id")
+SHARED_PUBLISHED_ID = Kind("warning", "shared-published-id")
+SAME_OBJECT = Kind("info", "same-object")
+AMBIGUOUS_REFERENCE = Kind("warning", "ambiguous-reference")
+
+SCHEMA = """
+CREATE TABLE records (
+    number INTEGER PRIMARY KEY, key, fingerprint, digest, twin, version, taken, object,
+    id, museum, work, aggregation, crm_class, file, line
+);
+CREATE INDEX by_key ON records (key, fingerprint);
+CREATE TABLE published (work PRIMARY KEY, record) WITHOUT ROWID;
+CREATE TABLE names (name, worldwide, record);
+CREATE TABLE written (object, checksums);
+CREATE INDEX by_object ON written (object);
+"""
+
+
+class Standing(NamedTuple):
+    """How a record stands to those before it."""
+
+    circumstances: Circumstances
+    object: int
+    """The number of the first record that describes the same object."""
+    digest: int
+    repeated: bool = False
+
+
+class Register:
+    def __init__(self, database: sqlite3.Connection, notify: Notify) -> None:
+        self._execute = database.execute
+        self._database = database
+        self._notify = notify
+        self._count = 0
+        self._names: list[tuple[str, bool, int]] = []
+
+    def standing(self, raw: RawRecord, converted: Converted) -> Standing:
+        identity, digest = converted.identity, crc32(converted.checksums)
+        twin = ""
+        if self._execute("SELECT 1 FROM records WHERE key = ?", (identity.key,)).fetchone():
+            if same := self._same_record(raw, identity, digest):
+                return same
+            twin = identity.fingerprint
+        if identity.published and (first := self._publisher(identity.work)):
+            number, museum, fingerprint, place = first
+            if not twin and (museum != identity.museum or fingerprint == identity.fingerprint):
+                message = f"It has the objectPublishedID of the record at {place}: one object."
+                self._tell(SAME_OBJECT, message, raw, identity)
+                return Standing(ORDINARY, number, digest)
+            message = (
+                f"A different object at {place} has the same objectPublishedID {identity.work}, "
+                "so this one gets a minted URI. Give each object its own."
+            )
+            self._tell(SHARED_PUBLISHED_ID, message, raw, identity)
+            return Standing(Circumstances(twin, 0, True), self._count + 1, digest)
+        return Standing(Circumstances(twin) if twin else ORDINARY, self._count + 1, digest)
+
+    def _same_record(self, raw: RawRecord, identity: Identity, digest: int) -> Standing | None:
+        row = self._execute(
+            "SELECT digest, twin, version, taken, object, file || ':' || line FROM records "
+            "WHERE key = ? AND fingerprint = ? ORDER BY digest = ? DESC, version DESC",
+            (identity.key, identity.fingerprint, digest),
+        ).fetchone()
+        if row is None:
+            return None
+        earlier_digest, twin, version, taken, number, place = row
+        if earlier_digest == digest:
+            message = f"It repeats the record at {place}, so the two give one object."
+            self._tell(DUPLICATE_RECORD, message, raw, identity)
+            return Standing(Circumstances(twin, version, bool(taken)), number, digest, True)
+        message = (
+            f"It is another version of the record at {place}, so the two describe one object. "
+            "Keep only the newer one."
+        )
+        self._tell(RECORD_VERSIONS, message, raw, identity)
+        return Standing(Circumstances(twin, version + 1, bool(taken)), number, digest)
+
+    def _publisher(self, work: str) -> tuple[int, str, str, str] | None:
+        row: tuple[int, str, str, str] | None = self._execute(
+            "SELECT object, museum, fingerprint, file || ':' || line FROM published "
+            "JOIN records ON number = record WHERE published.work = ?",
+            (work,),
+        ).fetchone()
+        return row
+
+    def add(self, raw: RawRecord, key: bytes, identity: Identity, standing: Standing) -> None:
+        """`key` is the record's in ordinary circumstances, `identity` in its real ones."""
+        self._count += 1
+        number = self._count
+        twin, version, taken, _ = standing.circumstances
+        self._execute(
+            "INSERT INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            (
+                *(number, key, identity.fingerprint, standing.digest, twin, version, taken),
+                *(standing.object, identity.id, identity.museum, identity.work),
+                *(identity.aggregation, identity.crm_class, raw.file, raw.line),
+            ),
+        )
+        if identity.published:
+            self._execute("INSERT OR IGNORE INTO published VALUES (?, ?)", (identity.work, number))
+        self._names += [(*name, number) for name in identity.names]
+        if len(self._names) > 1000:
+            self._flush_names()
+
+    def _flush_names(self) -> None:
+        self._database.executemany("INSERT INTO names VALUES (?, ?, ?)", self._names)
+        self._names.clear()
+
+    def written(self, object: int) -> Checksums:
+        rows = self._execute("SELECT checksums FROM written WHERE object = ?", (object,))
+        return {checksum for (packed,) in rows for checksum in unpacked(packed)}
+
+    def add_written(self, object: int, checksums: bytes) -> None:
+        self._execute("INSERT INTO written VALUES (?, ?)", (object, checksums))
+
+    def close_entries(self) -> None:
+        """All records are in. Sorting once is cheaper than keeping these indexes in order."""
+        self._flush_names()
+        self._execute("CREATE INDEX by_name ON names (name)")
+        self._execute("CREATE INDEX by_work ON records (work, object)")
+
+    def targets(self, raw: RawRecord, identity: Identity) -> dict[str, Target]:
+        targets = {}
+        for name in identity.references:
+            rows = self._execute(
+                "SELECT work, aggregation, crm_class, museum = :museum AS near, min(number) "
+                "FROM names JOIN records ON number = record "
+                "WHERE name = :name AND (worldwide OR museum = :museum) "
+                "GROUP BY near, object ORDER BY near DESC, object LIMIT 2",
+                {"name": name, "museum": identity.museum},
+            ).fetchall()
+            if len(rows) == 2 and rows[0][3] == rows[1][3]:
+                message = (
+                    f"It refers to '{name}', which several objects have as their identifier, so "
+                    "it is linked to none of them. Give each object its own."
+                )
+                self._tell(AMBIGUOUS_REFERENCE, message, raw, identity)
+            elif rows and rows[0][0] != identity.work:
+                targets[name] = Target(*rows[0][:3])
+        return targets
+
+    def shared_record_ids(self) -> Iterator[Diagnostic]:
+        for id, objects, file, line, _ in self._execute(
+            "SELECT id, count(DISTINCT object) AS objects, file, line, min(number) AS first "
+            "FROM records GROUP BY museum, id HAVING objects > 1 ORDER BY first"
+        ):
+            message = (
+                f"{objects} different objects share this lidoRecID. They are kept apart, but "
+                "their URIs may change with the next export. Give each its own."
+            )
+            yield SHARED_RECORD_ID.at(message, file, line, id)
+
+    def _tell(self, kind: Kind, message: str, raw: RawRecord, identity: Identity) -> None:
+        self._notify(kind.at(message, raw.file, raw.line, identity.id))

@@ -1,0 +1,85 @@
+"""One run: from inputs to pieces of output."""
+
+import sqlite3
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, closing
+from functools import partial
+from itertools import count
+from typing import Any, NamedTuple
+
+from lido2rdf.diagnostics import Lido2RdfError, Notify
+from lido2rdf.pipeline.batches import batches_of
+from lido2rdf.pipeline.converter import Converter, Job
+from lido2rdf.pipeline.merge import Held, Merger
+from lido2rdf.pipeline.workers import Runner, Workers
+from lido2rdf.sources import RawRecord, Source
+
+
+class Counts(NamedTuple):
+    read: int
+    converted: int
+    rejected: int
+
+
+def run(
+    job: Job,
+    inputs: Iterable[Source],
+    deliver: Callable[[Any], None],
+    notify: Notify,
+    *,
+    jobs: int = 1,
+    cluster: str | None = None,
+    reject: Callable[[RawRecord], None] = lambda raw: None,
+    progress: Callable[[int], None] | None = None,
+) -> Counts:
+    """`deliver` is given bytes in the job's syntax, or the model's documents.
+
+    `progress` is given the number of input bytes that were read since its last call.
+    """
+    try:
+        with ExitStack() as stack:
+            runner = stack.enter_context(closing(_runner(job, jobs, cluster)))
+            merger = Merger(job, deliver, notify, reject, stack)
+            numbers = count()
+            read = 0
+            batches = batches_of(inputs, progress)
+            tasks = ((batch, (next(numbers), batch.records, None)) for batch in batches)
+            for batch, results in runner.map(tasks):
+                for note in batch.notes:
+                    notify(note)
+                read += len(batch.records)
+                for raw, result in zip(batch.records, results, strict=True):
+                    merger.add(raw, result)
+            _write_held(merger, runner, numbers)
+            merger.finish()
+            return Counts(read, merger.converted, merger.rejected)
+    except sqlite3.OperationalError as error:
+        raise Lido2RdfError(
+            f"The run's temporary files cannot be written ({error}). Free some disk space, or "
+            "name another folder in TMPDIR (TMP on Windows)."
+        ) from None
+
+
+def _runner(job: Job, jobs: int, cluster: str | None) -> Runner:
+    if cluster:
+        from lido2rdf.pipeline.cluster import Cluster
+
+        return Cluster(partial(Converter, job), cluster)
+    return Workers(partial(Converter, job), jobs)
+
+
+def _write_held(merger: Merger, runner: Runner, numbers: Iterator[int]) -> None:
+    """Only the records whose references lead somewhere are converted again."""
+
+    def task(batch: list[Held]) -> tuple[list[Held], Any]:
+        linked = [held for held in batch if held.standing.circumstances.targets]
+        circumstances = [held.standing.circumstances for held in linked]
+        return batch, (next(numbers), [held.raw for held in linked], circumstances)
+
+    for batch, results in runner.map(map(task, merger.held())):
+        again = iter(results)
+        for raw, result, standing in batch:
+            if standing.circumstances.targets:
+                result = next(again)
+                merger.add_shared(raw, result)
+            merger.write(raw, result, standing)
