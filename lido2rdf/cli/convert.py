@@ -89,7 +89,7 @@ def _summarise(report: Report, model: str, report_file: str | None) -> None:
         )
         click.echo(f"{where} every case.", err=True)
     if report.converted and model in ("edm", "crm"):
-        hint = f"{model} cannot say all that LIDO does: see `lido2rdf compare`, or use -m lido-{model}."
+        hint = f"{model} keeps less than LIDO says: see `lido2rdf compare`, or -m lido-{model}."
         click.echo(hint, err=True)
     click.echo(
         f"{report.read:,} {'record' if report.read == 1 else 'records'} read: "

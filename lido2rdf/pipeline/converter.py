@@ -67,6 +67,11 @@ class Mapper:
         self.reader = RecordReader(settings.xslt)
         self.parser = Parser(settings, self.vocabulary)
         self.memory: Memory = {}
+        self._links = None
+        if settings.links:
+            from lido2rdf.emitters.links import Links
+
+            self._links = Links(settings)
 
     def record(self, raw: RawRecord, notify: Notify) -> Record:
         """Raises RecordError."""
@@ -79,6 +84,8 @@ class Mapper:
             self.memory.clear()
         out = Statements(record, self.settings, self.vocabulary, circumstances, self.memory)
         model.emit(out, record)
+        if self._links:
+            self._links.fold_in(out)
         return out
 
 

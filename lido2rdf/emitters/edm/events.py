@@ -122,9 +122,9 @@ def _describe_participation(
     actor = participation.actor
     # EDM has no roles, so they stay with the event as words.
     out.add_texts(node, SKOS.note, participation.display)
-    if participation.roles or participation.qualifiers or participation.extents:
-        if text := participation_text(participation):
-            out.add(node, SKOS.note, literal(text))
+    detailed = participation.roles or participation.qualifiers or participation.extents
+    if detailed and (text := participation_text(participation)):
+        out.add(node, SKOS.note, literal(text))
     if not (actor.labels or actor.ids):
         return
     agent = describe_agent(out, actor, out.uris.part(node, "role", participation))
