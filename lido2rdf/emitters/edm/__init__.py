@@ -2,6 +2,7 @@
 
 from lido2rdf.emitters import Model
 from lido2rdf.emitters.edm.aggregation import describe_aggregation, describe_record
+from lido2rdf.emitters.edm.proxies import described
 from lido2rdf.emitters.edm.work import describe_work
 from lido2rdf.emitters.media import media_type, views_of
 from lido2rdf.emitters.statements import Statements
@@ -10,14 +11,16 @@ from lido2rdf.rdf.namespaces import EDM, PREFIXES, RDF
 from lido2rdf.rdf.terms import literal
 from lido2rdf.settings import Settings
 
+__all__ = ["MODEL", "described", "emit", "prefixes"]
+
 
 def emit(out: Statements, record: Record) -> None:
-    work = out.uris.work
+    node = described(out)
     views = views_of(out, record)
     kind = media_type(out, record, views)
-    out.add(work, RDF.type, EDM.ProvidedCHO)
-    describe_work(out, record, work)
-    out.add(work, EDM.type, literal(kind) if kind else None)
+    out.add(out.uris.work, RDF.type, EDM.ProvidedCHO)
+    describe_work(out, record, node)
+    out.add(node, EDM.type, literal(kind) if kind else None)
     describe_aggregation(out, record, views, kind)
     describe_record(out, record)
 
