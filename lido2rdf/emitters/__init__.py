@@ -33,6 +33,8 @@ class Model(NamedTuple):
     prefixes: Callable[[Settings], Mapping[str, str]] = all_prefixes
     document: Callable[[Statements], Document] | None = None
     """For a model that is delivered as one file a record."""
+    proxies: bool = False
+    """Whether it follows the setting of that name."""
 
 
 # Each module has a MODEL, and is imported only when it is asked for.
