@@ -146,6 +146,14 @@ class Uris:
     def anonymous(self, entity: model.Entity, owner: Iri) -> Iri:
         return self.part(owner, _KINDS[type(entity)], entity)
 
+    def period(self, concept: model.Concept, owner: Iri) -> Iri:
+        """The stretch of history that `concept` names."""
+        if concept.iri:
+            return self.shared("period", concept.iri.rstrip("/").rpartition("/")[2], concept.iri)
+        if concept.placeholder or not concept.labels:
+            return self.part(owner, "period", concept)
+        return self.shared("period", concept.labels[0].value)
+
     def target(self, thing: model.Thing) -> Target | None:
         """The record of this run that describes `thing`."""
         targets = self.circumstances.targets

@@ -132,9 +132,9 @@ def _in_language(translations: Sequence[Concept], lang: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def term_concept(term: str, lang: str = "") -> Concept:
+def term_concept(term: str, lang: str = "", address: str | None = None) -> Concept:
     """A concept for the value of an attribute, which may be a URI, or for a word of our own."""
-    if address := identifier_iri(term):
+    if not address and (address := identifier_iri(term)):
         return Concept(ids=(Identifier(value=term, iri=address),), iri=address)
-    terms = (Text(value=term, lang=lang),)
-    return Concept(terms=terms, labels=terms)
+    terms = (Text(value=term, lang=lang),) if term else ()
+    return Concept(terms=terms, labels=terms, iri=address)

@@ -11,7 +11,7 @@ from lido2rdf.rdf.namespaces import RDF
 from lido2rdf.rdf.terms import Descriptions, Iri, address_of, is_iri, parts_of, split_pair
 
 _CACHED_PAIRS = 20_000
-_LOCAL_NAME = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_-]*")
+_LOCAL_NAME = re.compile(r"[A-Za-z0-9_](?:[A-Za-z0-9_.-]*[A-Za-z0-9_-])?")
 _XML_NAME_AT_END = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*$")
 
 
