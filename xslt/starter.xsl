@@ -25,7 +25,7 @@
   -->
 
   <!-- Give an element of your own its LIDO name.
-  <xsl:template match="lido:titleText">
+  <xsl:template match="lido:ownTitle">
     <lido:appellationValue><xsl:apply-templates select="@*|node()"/></lido:appellationValue>
   </xsl:template>
   -->

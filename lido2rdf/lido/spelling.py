@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from lido2rdf.diagnostics import Diagnostic, Kind
 from lido2rdf.lido.shapes import ATTRIBUTES, BRANCH, CORE, RECORD, WRAP, Rule, Shape
 from lido2rdf.vocabulary.languages import language_tag
+from lido2rdf.vocabulary.typos import meant_name
 
 WRONG_CASE = Kind("warning", "wrong-case")
 UNKNOWN_ELEMENT = Kind("warning", "unknown-element")
@@ -16,7 +17,6 @@ BAD_ATTRIBUTE = Kind("warning", "bad-attribute")
 UNKNOWN_LANGUAGE = Kind("warning", "unknown-language")
 
 KEPT_AS_NOTE = "Its text is kept as a note on the record"
-_SHORTEST_CORRECTED = 8  # In a shorter name, two edits make another word.
 _ATTRIBUTES = {name.lower(): field for name, field in ATTRIBUTES.items()}
 _XML_HOUSEKEEPING = {"schemalocation", "nonamespaceschemalocation", "nil", "space", "id", "base"}
 _XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
@@ -64,10 +64,9 @@ def guess_element(name: str, parent: str, shape: Shape) -> Guess:
             return Guess(hosts[0], True, _misplaced(name, parent, "It is read all the same"))
         return Guess(None, complaint=_misplaced(name, parent, KEPT_AS_NOTE))
 
-    close = [other for other in allowed if _edits(name.lower(), other.lower()) <= 2]
-    if len(close) == 1 and len(name) >= _SHORTEST_CORRECTED:
-        message = f"<{name}> is not LIDO. It is read as <{close[0]}>; correct the export."
-        return Guess(allowed[close[0]], complaint=UNKNOWN_ELEMENT.at(message, topic=name))
+    if meant := meant_name(name, allowed):
+        message = f"<{name}> is not LIDO. It is read as <{meant}>; correct the export."
+        return Guess(allowed[meant], complaint=UNKNOWN_ELEMENT.at(message, topic=name))
     nearest = difflib.get_close_matches(name, allowed, 1) or difflib.get_close_matches(
         name, every_name, 1, 0
     )
@@ -94,11 +93,6 @@ def _through_wraps(shape: Shape) -> dict[str, Rule]:
 
 def _same_but_for_case(name: str, names: dict[str, Rule]) -> str | None:
     return next((other for other in names if other.lower() == name.lower()), None)
-
-
-def _edits(a: str, b: str) -> int:
-    steps = difflib.SequenceMatcher(None, a, b).get_opcodes()
-    return sum(max(a2 - a1, b2 - b1) for step, a1, a2, b1, b2 in steps if step != "equal")
 
 
 @lru_cache(maxsize=8192)

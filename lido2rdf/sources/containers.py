@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, suppress
 from typing import IO
 
-from lido2rdf.diagnostics import Notify
+from lido2rdf.diagnostics import Lido2RdfError, Notify
 from lido2rdf.sources import kinds, limits
 from lido2rdf.sources.documents import document_records, report_no_lido, report_skipped
 from lido2rdf.sources.raw import RawRecord
@@ -38,8 +38,8 @@ class Unpacker:
             yield from self._unpack(stream, name, named, depth=0)
         except ExpansionError:
             message = (
-                f"it unpacks to more than the limit of {limits.EXPANSION_RATIO} times its size, so "
-                "the rest was not read; if you trust it, unpack it yourself"
+                f"It unpacks to more than the limit of {limits.EXPANSION_RATIO} times its size, so "
+                "the rest was not read. If you trust it, unpack it yourself."
             )
             self._notify(kinds.OVER_LIMIT.at(message, name))
         self._consume(max(size - self._consumed, 0))
@@ -65,13 +65,13 @@ class Unpacker:
             yield from document_records(stream, name, self._notify, named=named)
             return
         if depth >= limits.ARCHIVE_DEPTH:
-            message = f"archives are nested deeper than the limit of {depth}; unpack them yourself"
+            message = f"Archives are nested deeper than the limit of {depth}. Unpack them yourself."
             self._notify(kinds.OVER_LIMIT.at(message, name))
             return
         try:
             yield from read(stream, name, named, depth)
         except _ArchiveError as error:
-            message = f"the archive is damaged or cut short ({error}); pack or download it again"
+            message = f"The archive is damaged or cut short ({error}). Pack or download it again."
             self._notify(kinds.FILE_UNREADABLE.at(message, name))
 
     def _compressed(
@@ -135,9 +135,7 @@ class _ArchiveError(Exception):
     """Sets damage apart from an OSError of the caller's, such as a closed pipe in `notify`."""
 
 
-def _next_member(
-    members: Iterator[Member],
-) -> Member | None:
+def _next_member(members: Iterator[Member]) -> Member | None:
     try:
         return next(members, None)
     except damage_errors() as error:
@@ -173,8 +171,20 @@ def _spooled(stream: Stream, stack: ExitStack) -> IO[bytes]:
     """A zip file's directory is at its end, so one from a pipe or an archive goes to disk."""
     import tempfile
 
-    file = stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
+    file = stack.enter_context(tempfile.TemporaryFile(buffering=0))  # noqa: SIM115
     # What is there of a damaged stream is salvaged, and reported, like a file that is cut short.
     with suppress(EOFError):
-        file.writelines(stream.chunks())
+        for chunk in stream.chunks():
+            _write_all(file, chunk)
     return file
+
+
+def _write_all(file: IO[bytes], data: bytes) -> None:
+    try:
+        while data:
+            data = data[file.write(data) :]
+    except OSError as error:
+        raise Lido2RdfError(
+            f"A zip archive cannot be copied to the temporary folder ({error.strerror}). Free some "
+            "disk space, or name another folder in TMPDIR (TMP on Windows)."
+        ) from None

@@ -33,24 +33,28 @@ _PLAIN_START = re.compile(
 _LEAVES = re.compile(
     rb"(?i)(?:[^<]*+<(?![\w.:-]*lido)\w[^<>]*+(?:(?<=/)>|>[^<]*+</(?![\w.:-]*lido)[^<>]*+>))*+"
 )
+_OWN_TEXT = re.compile(rb"\s*+(?:[^<]|<!\[)")
+_BLANK_TO_THE_END = re.compile(rb"\s*+(?:<!?)?\Z")
 _ANGLE = re.compile(rb"[<>]")
 _KEPT_OF_OVERSIZED = 4096
 _LONGEST_TAG = 65536
 
-_ANOTHER_DOCUMENT = "another XML document begins here; all of them were read"
+_ANOTHER_DOCUMENT = "Another XML document begins here. All of them were read."
 _TOO_LARGE = Fault(
     kinds.OVER_LIMIT,
-    f"the record is larger than the limit of {limits.RECORD_BYTES // limits.MEGABYTE} MB; "
-    "remove embedded files from it, or close what is left open",
+    f"The record is larger than the limit of {limits.RECORD_BYTES // limits.MEGABYTE} MB. "
+    "Remove embedded files from it, or close what is left open.",
 )
 _NO_START_TAG = Fault(
-    kinds.RECORD_MALFORMED, "the record's <lido> start tag is missing or damaged; mend it"
+    kinds.RECORD_MALFORMED, "The record's <lido> start tag is missing or damaged. Mend it."
 )
 
 
 class _Wrapper(NamedTuple):
     name: bytes
     inherited: Attributes
+    in_list: bool
+    """It is a lidoWrap, or stands in one."""
 
 
 class Cutter:
@@ -101,7 +105,7 @@ class Cutter:
         if self.ended_in_record or not self.is_cut_short:
             return
         place = f"before </{shown(self._wrappers[0].name)}>" if self._wrappers else "inside a tag"
-        message = f"the file ends {place}, so records may be missing; export or download it again"
+        message = f"The file ends {place}, so records may be missing. Export or download it again."
         self._notify(kinds.FILE_TRUNCATED.at(message, self._file, self._line_at(self._at)))
 
     def _read_more(self) -> bool:
@@ -142,7 +146,7 @@ class Cutter:
             if end is None:
                 return
             yield self._cut(end, None)
-        if leaves := _LEAVES.match(buffer, self._at):
+        if not self._wrappers[-1].in_list and (leaves := _LEAVES.match(buffer, self._at)):
             self._at = leaves.end()
 
     def _step(self) -> RawRecord | None:
@@ -165,6 +169,7 @@ class Cutter:
         elif local == b"lidorecid" or name == b"lido:descriptiveMetadata":
             return self._broken_record(tag.end(), _NO_START_TAG)
         else:
+            self._report_text_between_records(tag)
             self._open(tag)
         self._at = tag.end()
         return None
@@ -182,11 +187,10 @@ class Cutter:
             raise NeedMoreError
         if following is None or following[1]:
             return False
-        if self._wrappers and following[0] == b"<" + tag[2]:
-            # In a list of records, this is one that broke off at its very start.
-            in_list = local_name(self._wrappers[-1].name) == b"lidowrap"
-            if in_list or b":" in tag[2]:
-                return False
+        # In a list of records, this is one that broke off at its very start.
+        is_repeated = self._wrappers and following[0] == b"<" + tag[2]
+        if is_repeated and (b":" in tag[2] or local_name(self._wrappers[-1].name) == b"lidowrap"):
+            return False
         # The other one may be no more than a word in a comment.
         comment = buffer.rfind(b"<!--", start, stop)
         return comment < 0 or buffer.find(b"-->", comment, stop) >= 0
@@ -222,7 +226,7 @@ class Cutter:
                 data = self._decoded(data, self._encoding)
             except (LookupError, ValueError) as error:
                 cause = "is unknown" if isinstance(error, LookupError) else "does not fit its bytes"
-                message = f"the declared encoding {self._encoding} {cause}; declare the right one"
+                message = f"The declared encoding {self._encoding} {cause}. Declare the right one."
                 fault = fault or Fault(kinds.UNDECODABLE, message)
         line = self._line_at(self._at)
         self._at = end
@@ -233,8 +237,8 @@ class Cutter:
     def _decoded(self, data: bytes, encoding: str) -> bytes:
         if data.isascii() and b"\x1b" not in data:
             return data
-        if not data.isascii() and encodings.is_utf8(data) and encodings.is_single_byte(encoding):
-            message = f"the file says {encoding} but holds UTF-8, and was read as UTF-8"
+        if encodings.is_surely_utf8(data) and encodings.is_single_byte(encoding):
+            message = f"The file says {encoding} but was read as UTF-8, which it is. Declare that."
             self._warn_once(kinds.WRONG_ENCODING, message)
             return data
         return encodings.as_utf8(data, encoding)
@@ -247,6 +251,17 @@ class Cutter:
         else:
             self._at = max(self._at, len(self._buffer) - 200)
             raise NeedMoreError
+
+    def _report_text_between_records(self, tag: re.Match[bytes]) -> None:
+        if not (self._wrappers and self._wrappers[-1].in_list):
+            return
+        if _BLANK_TO_THE_END.match(self._buffer, tag.end()) and self._can_wait(_LONGEST_TAG):
+            raise NeedMoreError
+        if _OWN_TEXT.match(self._buffer, tag.end()) and not tag[0].endswith(b"/>"):
+            name = shown(tag[2])
+            message = f"<{name}> stands outside the records, so its text is not converted."
+            line = self._line_at(self._at)
+            self._notify(kinds.OUTSIDE_RECORDS.at(message, self._file, line, topic=name))
 
     def _open(self, tag: re.Match[bytes]) -> None:
         name = tag[2]
@@ -264,12 +279,13 @@ class Cutter:
                 or local_name(attribute) == b"relatedencoding"
             }
             inherited = tuple((dict(inherited) | handed_down).items())
-        self._wrappers.append(_Wrapper(name, inherited))
+        in_list = local_name(name) == b"lidowrap" or any(w.in_list for w in self._wrappers[-1:])
+        self._wrappers.append(_Wrapper(name, inherited, in_list))
         if len(self._wrappers) > limits.ELEMENT_DEPTH:
             self.refused = True
             message = (
-                f"elements are nested deeper than the limit of {limits.ELEMENT_DEPTH}, "
-                "so the rest of the file was not read; close those that are left open"
+                f"Elements are nested deeper than the limit of {limits.ELEMENT_DEPTH}, "
+                "so the rest of the file was not read. Close those that are left open."
             )
             self._notify(kinds.OVER_LIMIT.at(message, self._file, self._line_at(self._at)))
 
@@ -341,6 +357,6 @@ class Cutter:
         if record is None:
             self._cut_off = self._exhausted
             return stop if self._exhausted else stop - _LONGEST_TAG
-        message = f"this {SECTION_NAMES[opener]} is not closed; the records after it were read"
+        message = f"This {SECTION_NAMES[opener]} is left open, but hides no record. Close it."
         self._warn_once(kinds.BROKEN_WRAPPER, message)
         return max(start, buffer.rfind(opener, start, record.start()) + len(opener))

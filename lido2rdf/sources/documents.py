@@ -8,7 +8,7 @@ from lido2rdf.sources.cutter import Cutter
 from lido2rdf.sources.raw import RawRecord
 from lido2rdf.sources.streams import Stream, damage_errors
 
-_XML_SUFFIXES = (".xml", ".lido", ".xml.gz", ".xml.bz2", ".xml.xz")
+_EXPORT_SUFFIXES = (".xml", ".lido", ".xml.gz", ".xml.bz2", ".xml.xz", ".zip", ".tar.gz", ".tgz")
 
 
 def document_records(
@@ -17,7 +17,7 @@ def document_records(
     """`named` says that the user asked for this very file, not for its folder or archive."""
     wide = encodings.wide_encoding(stream.head)
     head = stream.head.decode(wide, "replace").encode() if wide else stream.head
-    promised = named or name.lower().endswith(_XML_SUFFIXES)
+    promised = named or name.lower().endswith(_EXPORT_SUFFIXES)
     damage: list[Exception] = []
 
     def chunks() -> Iterator[bytes]:
@@ -46,26 +46,33 @@ def document_records(
     elif not cutter.refused:
         what = sniff.other_xml(cutter.root, head)
         if promised and not named:
-            notify(kinds.OTHER_XML.at(f"skipped: it seems to be {what}", name, topic=what))
+            notify(kinds.OTHER_XML.at(_skipped(what), name, topic=what))
         else:
             report_no_lido(what, name, notify, named=named)
 
 
 def report_no_lido(what: str, name: str, notify: Notify, *, named: bool) -> None:
     if named:
-        verb = "is" if what == "empty" else "seems to be"
-        notify(kinds.NO_LIDO.at(f"it holds no LIDO record: the file {verb} {what}", name))
+        notify(kinds.NO_LIDO.at(f"The file holds no LIDO record: it {_seems(what)}.", name))
     else:
         report_skipped(what, name, notify)
 
 
 def report_skipped(what: str, name: str, notify: Notify) -> None:
-    notify(kinds.FILE_SKIPPED.at(f"skipped: it seems to be {what}", name, topic=what))
+    notify(kinds.FILE_SKIPPED.at(_skipped(what), name, topic=what))
+
+
+def _skipped(what: str) -> str:
+    return f"It was skipped, as it {_seems(what)}."
+
+
+def _seems(what: str) -> str:
+    return "is empty" if what == "empty" else f"seems to be {what}"
 
 
 def _report_damage(error: Exception, name: str, notify: Notify) -> None:
     if isinstance(error, EOFError):
-        kind, problem = kinds.FILE_TRUNCATED, "the file is cut short"
+        kind, problem = kinds.FILE_TRUNCATED, "The file is cut short"
     else:
-        kind, problem = kinds.FILE_UNREADABLE, f"the file cannot be read to its end ({error})"
-    notify(kind.at(f"{problem}, so records may be missing; export or download it again", name))
+        kind, problem = kinds.FILE_UNREADABLE, f"The file cannot be read to its end ({error})"
+    notify(kind.at(f"{problem}, so records may be missing. Export or download it again.", name))

@@ -4,6 +4,7 @@ import codecs
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import cycle, repeat
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -19,6 +20,12 @@ _UNMARKED = (
 )
 _DECLARED = re.compile(rb"""\sencoding\s*=\s*["']\s*([^"'\s]+)""")
 _LONE_RETURN = re.compile(rb"\r(?!\n)")
+# In Windows-1252, a word's last letter and the punctuation after it can make a character of UTF-8,
+# but one of a script that does not stand alone at the end of a Latin word: „Gruß“, « été ».
+_UTF8_BY_ACCIDENT = re.compile(
+    rb"(?<=[A-Za-z\xc0-\xff])((?:[\xc9-\xcb\xd1-\xdf]|[\xe0\xe1\xe4-\xee]%b)%b)"
+    rb"(?![\xc2-\xf4][\x80-\xbf])" % ((rb"[\x85\x91-\x94\x96\x97\xa0\xab\xae\xb4\xbb]",) * 2)
+)
 _ALIASES = {"ansi": "cp1252", "x-mac-roman": "mac-roman", "windows-874": "cp874", "ucs-2": "utf-16"}
 
 # As in browsers, the five bytes that Windows-1252 leaves out stand for themselves.
@@ -68,6 +75,18 @@ def is_utf8(data: bytes) -> bool:
     except UnicodeDecodeError:
         return False
     return True
+
+
+def is_surely_utf8(data: bytes) -> bool:
+    return is_utf8(data) and not _UTF8_BY_ACCIDENT.sub(b"", data).isascii()
+
+
+def escaped_if_not_utf8(data: bytes) -> str:
+    """The text, with a surrogate for each byte of Windows-1252 that stands in it."""
+    if is_utf8(data):
+        return data.decode()
+    parts = _UTF8_BY_ACCIDENT.split(data)
+    return "".join(map(bytes.decode, parts, cycle(("utf-8", "ascii")), repeat("surrogateescape")))
 
 
 def is_single_byte(label: str) -> bool:

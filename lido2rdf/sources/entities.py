@@ -48,17 +48,17 @@ def expanded(data: bytes, raw: RawRecord) -> bytes:
             return reference[0]
         value = values[name]
         if value is None:
-            message = f"&{shown(name)}; is an external entity, which is never loaded"
-            raise raw.error(kinds.EXTERNAL_ENTITY, f"{message}; put its text in its place")
+            message = f"The entity &{shown(name)}; is external, and is never loaded."
+            raise raw.error(kinds.EXTERNAL_ENTITY, f"{message} Put its text in its place.")
         if name not in known and depth < limits.ENTITY_DEPTH:
             known[name] = expand(value, depth + 1)
         spent += len(known.get(name, b""))
         if name not in known or spent > limits.ENTITY_BYTES:
             raise raw.error(
                 kinds.OVER_LIMIT,
-                f"the DOCTYPE's entities expand past the limit of "
-                f"{limits.ENTITY_BYTES // limits.MEGABYTE} MB or {limits.ENTITY_DEPTH} levels "
-                f"at &{shown(name)};, so write their text out",
+                f"At &{shown(name)};, the DOCTYPE's entities expand past the limit of "
+                f"{limits.ENTITY_BYTES // limits.MEGABYTE} MB or {limits.ENTITY_DEPTH} levels. "
+                "Write their text out.",
             )
         return known[name]
 

@@ -16,9 +16,9 @@ from lido2rdf.sources.raw import Fault
 
 TRUNCATED = Fault(
     kinds.RECORD_TRUNCATED,
-    "the file ends in the middle of this record; export or download it again",
+    "The file ends in the middle of this record. Export or download it again.",
 )
-_NO_END_TAG = Fault(kinds.RECORD_MALFORMED, "the record has no end tag; add it")
+_NO_END_TAG = Fault(kinds.RECORD_MALFORMED, "The record has no end tag. Add it.")
 _LANDMARK = re.compile(b"%s|%s" % (RECORD_TAG.pattern, SECTION_START.pattern))
 _RECORD_TAIL = re.compile(rb"(?i)Metadata>\s*\Z")
 
@@ -81,7 +81,7 @@ def careful_end(
                 continue
             unclosed.add(opener)
             closer = shown(SECTION_ENDS[opener])
-            message = f"a {SECTION_NAMES[opener]} in the record is never closed; add its {closer}"
+            message = f"The record's {SECTION_NAMES[opener]} is never closed. Add {closer} to it."
             fault = fault or Fault(kinds.RECORD_MALFORMED, message)
         elif not mark[1]:
             return _before_wrapper(buffer, start, mark.start(), parent), fault or _NO_END_TAG

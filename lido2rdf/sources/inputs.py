@@ -3,6 +3,7 @@
 import glob
 import io
 import os
+import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
@@ -20,6 +21,11 @@ Source = str | os.PathLike[str] | BinaryIO
 OWN_FILES = ".lido2rdf-"
 """How the names of a harvest's working files begin. They are passed over without a note."""
 
+# What a shell's "export/*" brings along.
+_COMPANION = re.compile(
+    r"(?i)\.(?:jpe?g|jp2|png|gif|tiff?|webp|pdf|md|xsd|db|ini)\Z|README(?:\.txt)?\Z"
+)
+
 
 class _Folder(NamedTuple):
     path: str
@@ -34,28 +40,34 @@ def cut_records(
 
     `progress` is given the number of bytes on disk that were consumed since its last call.
     """
-    return _records(list(_resolved(inputs)), notify, progress or (lambda _: None))
+    sources = [
+        _listed(each) if isinstance(each, str) and os.path.isdir(each) else each  # noqa: PTH112
+        for each in _resolved(inputs)
+    ]
+    return _records(sources, notify, progress or (lambda _: None))
 
 
-def input_files(inputs: Iterable[Source]) -> list[Path]:
+def input_files(inputs: Iterable[Source], *, in_folders: bool = True) -> Iterator[Path]:
     """The files on disk that `cut_records` opens."""
-    files: list[Path] = []
     for source in _resolved(inputs):
-        if isinstance(source, _Folder):
-            files.extend(map(Path, source.files))
-        elif isinstance(source, str):
-            files.append(Path(source))
-    return files
+        if not isinstance(source, str):
+            continue
+        if not os.path.isdir(source):  # noqa: PTH112
+            yield Path(source)
+        elif in_folders:
+            yield from map(Path, _listed(source).files)
 
 
 def _records(
     sources: list[str | _Folder | BinaryIO], notify: Notify, progress: Callable[[int], None]
 ) -> Iterator[RawRecord]:
+    alone = len(sources) == 1
     for source in sources:
         if isinstance(source, _Folder):
-            yield from _folder_records(source, notify, progress)
+            yield from _folder_records(source, notify, progress, alone=alone)
         elif isinstance(source, str):
-            yield from _file_records(source, notify, progress, named=True)
+            named = alone or not _COMPANION.search(source)
+            yield from _file_records(source, notify, progress, named=named)
         else:
             name = getattr(source, "name", None)
             name = printable(name) if isinstance(name, str) else "<stream>"
@@ -63,7 +75,7 @@ def _records(
 
 
 def _folder_records(
-    folder: _Folder, notify: Notify, progress: Callable[[int], None]
+    folder: _Folder, notify: Notify, progress: Callable[[int], None], *, alone: bool
 ) -> Iterator[RawRecord]:
     for path in folder.hidden:
         report_skipped("a hidden or system file", printable(path), notify)
@@ -72,8 +84,10 @@ def _folder_records(
         for record in _file_records(path, notify, progress, named=False):
             found = True
             yield record
-    if not found:
-        notify(kinds.NO_LIDO.at("the folder holds no LIDO record", printable(folder.path)))
+    # Beside other inputs, a folder of images is no fault, and each of its files has had its note.
+    if not found and (alone or not (folder.files or folder.hidden)):
+        message = "The folder holds no LIDO record. Check its name."
+        notify(kinds.NO_LIDO.at(message, printable(folder.path)))
 
 
 def _file_records(
@@ -83,25 +97,24 @@ def _file_records(
     try:
         file = open(path, "rb")  # noqa: PTH123, SIM115
     except OSError as error:
-        notify(kinds.FILE_UNREADABLE.at(f"the file cannot be opened: {error.strerror}", name))
+        message = f"The file cannot be opened ({error.strerror}). Check its permissions."
+        notify(kinds.FILE_UNREADABLE.at(message, name))
         return
     with file:
         size = os.fstat(file.fileno()).st_size
         yield from Unpacker(file, notify, progress).records(name, size, named=named)
 
 
-def _resolved(inputs: Iterable[Source]) -> Iterator[str | _Folder | BinaryIO]:
+def _resolved(inputs: Iterable[Source]) -> Iterator[str | BinaryIO]:
     for source in inputs:
         if source == "-":
             if sys.stdin is None:
-                raise Lido2RdfError("standard input is closed; name a file instead of -")
+                raise Lido2RdfError("Standard input is closed. Name a file instead of '-'.")
             yield sys.stdin.buffer
         elif isinstance(source, str | os.PathLike):
-            paths = _matches(os.fspath(source))
-            for path in paths:
-                yield _listed(path) if Path(path).is_dir() else path
+            yield from _matches(os.fspath(source))
         elif isinstance(source, io.TextIOBase):
-            raise Lido2RdfError("a stream of text cannot be read; open the file with mode 'rb'")
+            raise Lido2RdfError("A stream of text cannot be read. Open the file with mode 'rb'.")
         else:
             yield source
 
@@ -112,21 +125,28 @@ def _matches(name: str) -> list[str]:
         return [name]
     if name.startswith(("http://", "https://")):
         raise Lido2RdfError(
-            f"{name}: only local files are read; download it, or fetch an OAI-PMH endpoint "
-            "with `lido2rdf harvest`"
+            f"{name}: Only local files are read. Download it, or fetch an OAI-PMH endpoint "
+            "with `lido2rdf harvest`."
         )
     if glob.escape(name) == name:
-        raise Lido2RdfError(f"{printable(name)}: no such file or folder; check the name")
-    matches = sorted(glob.glob(name, recursive=True), key=_by_parts)  # noqa: PTH207
+        raise Lido2RdfError(f"{printable(name)}: There is no such file or folder. Check the name.")
+    # In "Export [2024]/*.xml", the brackets are part of a name.
+    matches = _expanded(name) or _expanded(name.replace("[", "[[]"))
     if not matches:
-        raise Lido2RdfError(f"{printable(name)}: no file matches this pattern; check it")
+        raise Lido2RdfError(f"{printable(name)}: No file matches this pattern. Check it.")
+    return matches
+
+
+def _expanded(pattern: str) -> list[str]:
+    matches = glob.glob(pattern, recursive=True)  # noqa: PTH207
+    # NUL sorts first, so that the order is that of a folder's files.
+    matches.sort(key=lambda match: match.replace(os.sep, "\0"))
     # "export/**" matches folders as well as all that is in them.
-    paths = {Path(match) for match in matches}
-    return [match for match in matches if paths.isdisjoint(Path(match).parents)]
-
-
-def _by_parts(path: str) -> tuple[str, ...]:
-    return Path(path).parts
+    outermost: list[str] = []
+    for match in matches:
+        if not (outermost and match.startswith(outermost[-1].rstrip(os.sep) + os.sep)):
+            outermost.append(match)
+    return outermost
 
 
 def _listed(path: str) -> _Folder:
@@ -141,8 +161,8 @@ def _listed(path: str) -> _Folder:
         try:
             entries = sorted(os.scandir(directory), key=lambda entry: entry.name)
         except OSError as error:
-            message = f"{printable(directory)}: the folder cannot be read: {error.strerror}"
-            raise Lido2RdfError(message) from error
+            message = f"The folder cannot be read ({error.strerror}). Check its permissions."
+            raise Lido2RdfError(f"{printable(directory)}: {message}") from error
         for entry in entries:
             if entry.name.startswith(OWN_FILES):
                 continue

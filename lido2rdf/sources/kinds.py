@@ -8,6 +8,7 @@ NO_LIDO = Kind("error", "no-lido")
 FILE_UNREADABLE = Kind("error", "file-unreadable")
 FILE_TRUNCATED = Kind("error", "file-truncated")
 CONCATENATED = Kind("warning", "concatenated-documents")
+OUTSIDE_RECORDS = Kind("warning", "outside-records")
 BROKEN_WRAPPER = Kind("warning", "broken-wrapper")
 
 RECORD_MALFORMED = Kind("error", "record-malformed")

@@ -6,6 +6,8 @@ from functools import lru_cache
 
 from lxml import etree
 
+from lido2rdf.vocabulary.typos import meant_name
+
 LIDO = "http://www.lido-schema.org"
 GML = "http://www.opengis.net/gml"
 SKOS = "http://www.w3.org/2004/02/skos/core#"
@@ -51,7 +53,6 @@ _ELEMENT_BY_CASE = {name.lower(): name for name in _ELEMENTS.split()}
 _ATTRIBUTE_BY_CASE = {name.lower(): name for name in _ATTRIBUTES.split()}
 _TAGS = frozenset(f"{{{LIDO}}}{name}" for name in _ELEMENTS.split())
 _STANDARDS = ("http://www.w3.org/", "http://www.opengis.net/")
-_SHORTEST_CORRECTED = 8  # In a shorter name, two edits make another word.
 
 OnCorrection = Callable[[etree._Element, str, str], None]
 """Is given an element, the name that it had and the name that it gets."""
@@ -121,22 +122,4 @@ def _split(qualified: str) -> tuple[str, str]:
 
 @lru_cache(maxsize=1024)
 def _meant(name: str) -> str | None:
-    """The LIDO name that differs only in case, or the only nearest one within two edits."""
-    name = name.lower()
-    if name in _ELEMENT_BY_CASE or len(name) < _SHORTEST_CORRECTED:
-        return _ELEMENT_BY_CASE.get(name)
-    for edits in (1, 2):
-        if close := [meant for key, meant in _ELEMENT_BY_CASE.items() if _within(edits, name, key)]:
-            return close[0] if len(close) == 1 else None
-    return None
-
-
-def _within(edits: int, a: str, b: str) -> bool:
-    if abs(len(a) - len(b)) > edits:
-        return False
-    while a and b and a[0] == b[0]:
-        a, b = a[1:], b[1:]
-    if not a or not b:
-        return True
-    rests = ((a[1:], b), (a, b[1:]), (a[1:], b[1:]))
-    return edits > 0 and any(_within(edits - 1, *rest) for rest in rests)
+    return _ELEMENT_BY_CASE.get(name.lower()) or meant_name(name, _ELEMENT_BY_CASE.values())

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 
 from lxml import etree
 
@@ -9,6 +10,9 @@ from lido2rdf.diagnostics import Notify, RecordError
 from lido2rdf.sources import kinds, limits
 from lido2rdf.sources.entities import expanded
 from lido2rdf.sources.raw import RawRecord
+
+_CONTROL_BYTES = re.compile(rb"\xc2[\x80-\x9f]")
+_CONTROL_REFERENCE = re.compile(rb"#(?:0*1[2-5][0-9]|x0*[89][0-9a-fA-F]|x0*7[fF]);")
 
 
 class RecordReader:
@@ -35,9 +39,14 @@ class RecordReader:
         if raw.fault:
             raise raw.error(*raw.fault)
         data = raw.standalone()
-        try:
-            element = etree.fromstring(data, self._parser)
-        except etree.XMLSyntaxError:
+        if len(data) > limits.ELEMENTS and _start_tags(data) > limits.ELEMENTS:
+            message = f"The record has more than the limit of {limits.ELEMENTS:,} elements."
+            raise raw.error(kinds.OVER_LIMIT, f"{message} Split it.")
+        element = None
+        if not _has_allowed_control_character(data):
+            with suppress(etree.XMLSyntaxError):
+                element = etree.fromstring(data, self._parser)
+        if element is None:
             element = self._repaired(data, raw, notify)
         return self._stylesheets.apply(element, raw, notify) if self._stylesheets else element
 
@@ -50,16 +59,29 @@ class RecordReader:
             raise _explained(error, raw) from None
 
 
+def _start_tags(data: bytes) -> int:
+    return data.count(b"<") - data.count(b"</")
+
+
+def _has_allowed_control_character(data: bytes) -> bool:
+    """U+007F to U+009F, which libxml2 lets pass. A search for one byte is by far the quickest."""
+    return bool(
+        b"\x7f" in data
+        or ((at := data.find(b"\xc2")) >= 0 and _CONTROL_BYTES.search(data, at))
+        or ((at := data.find(b"&")) >= 0 and _CONTROL_REFERENCE.search(data, at))
+    )
+
+
 def _explained(error: etree.XMLSyntaxError, raw: RawRecord) -> RecordError:
     """libxml2's message, with the lines of the file in place of those of the record."""
     cause = " ".join(re.sub(r", line \d+, column \d+$", "", error.msg).split())
     cause = re.sub(r"\bline (\d+)", lambda line: f"line {raw.line + int(line[1]) - 1}", cause)
     lines_down = max((error.lineno or 1) - 1, 0)
     if "Excessive depth" in cause:
-        message = f"elements are nested deeper than the limit of {limits.ELEMENT_DEPTH}"
-        return raw.error(kinds.OVER_LIMIT, f"{message}; flatten the record", lines_down)
+        message = f"Elements are nested deeper than the limit of {limits.ELEMENT_DEPTH}."
+        return raw.error(kinds.OVER_LIMIT, f"{message} Flatten the record.", lines_down)
     if re.search("XML_PARSE_HUGE|huge text node", cause):
-        message = f"a value is longer than the limit of {limits.TEXT_BYTES // limits.MEGABYTE} MB"
-        return raw.error(kinds.OVER_LIMIT, f"{message}; shorten it", lines_down)
-    message = f"the record that starts on line {raw.line} is not well-formed XML ({cause[:200]})"
-    return raw.error(kinds.RECORD_MALFORMED, f"{message}; mend it in the file", lines_down)
+        message = f"A value is longer than the limit of {limits.TEXT_BYTES // limits.MEGABYTE} MB"
+        return raw.error(kinds.OVER_LIMIT, f"{message}. Shorten it.", lines_down)
+    message = f"The record that starts on line {raw.line} is not well-formed XML ({cause[:200]})"
+    return raw.error(kinds.RECORD_MALFORMED, f"{message}. Mend it in the file.", lines_down)

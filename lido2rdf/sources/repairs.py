@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from lido2rdf.diagnostics import Kind, Notify
 from lido2rdf.sources import kinds
-from lido2rdf.sources.encodings import WINDOWS_1252
+from lido2rdf.sources.encodings import WINDOWS_1252, escaped_if_not_utf8
 from lido2rdf.sources.names import LIDO
 from lido2rdf.sources.raw import RawRecord
 
@@ -26,7 +26,7 @@ _NAMESPACES = {
 
 _SECTION = r"<!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)"
 _STRAY_BYTES = re.compile("(?:\udced[\udca0-\udcbf][\udc80-\udcbf])+|[\udc80-\udcff]")
-_FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _NUMBER = r"&#(?:[0-9]{1,10}|[xX][0-9a-fA-F]{1,8});"
 _AMPERSAND = re.compile(
     rf"(?s){_SECTION}|(?P<numbers>(?:{_NUMBER})+)|&(?!(?:amp|lt|gt|quot|apos);)(?:(?P<name>\w+);)?"
@@ -46,7 +46,7 @@ def repaired(data: bytes, raw: RawRecord, notify: Notify) -> bytes:
 
 class _Repair:
     def __init__(self, data: bytes, raw: RawRecord, notify: Notify) -> None:
-        self._text = data.decode("utf-8", "surrogateescape")
+        self._text = escaped_if_not_utf8(data)
         self._raw = raw
         self._notify = notify
         self._record = raw.visible_id()
@@ -81,17 +81,23 @@ class _Repair:
             return _paired(data.decode("utf-8", "surrogatepass"))
         character = WINDOWS_1252[data[0]]
         message = (
-            f"byte 0x{data[0]:02X} is not UTF-8 and was read as Windows-1252 ({character!r}); "
-            "if that is wrong, declare the file's encoding"
+            f"The byte 0x{data[0]:02X} is not UTF-8 and was read as Windows-1252 ({character!r}). "
+            "If that is wrong, declare the file's encoding."
         )
         self._warn(kinds.WRONG_ENCODING, "windows-1252", message, found)
         return character
 
     def _forbidden(self, character: str, found: re.Match[str]) -> str:
-        replacement = " " if character.isspace() else ""
         code = f"U+{ord(character):04X}"
-        outcome = "read as a space" if replacement else "left out"
-        message = f"the control character {code} is not allowed in XML and was {outcome}"
+        if character.isspace():
+            replacement, outcome = " ", "read as a space"
+        elif "\x80" <= character <= "\x9f" and WINDOWS_1252[ord(character)] != character:
+            # Left by a program that took Windows-1252 for Latin-1.
+            replacement = WINDOWS_1252[ord(character)]
+            outcome = f"read as {replacement!r}, which it is in Windows-1252"
+        else:
+            replacement, outcome = "", "left out"
+        message = f"The control character {code} was {outcome}. Correct the text at its source."
         self._warn(kinds.CONTROL_CHARACTER, code, message, found)
         return replacement
 
@@ -102,11 +108,14 @@ class _Repair:
             text = _paired("".join(map(_character, found[0][2:-1].split(";&#"))))
             return _references(_FORBIDDEN.sub(lambda bad: self._forbidden(bad[0], found), text))
         if characters := html5.get(found[0][1:] if found["name"] else ""):
-            message = f"{found[0]} is HTML, not XML, and was read as {characters!r}"
+            message = (
+                f"The entity {found[0]} is HTML, not XML, and was read as {characters!r}. "
+                "Export the character itself."
+            )
             self._warn(kinds.HTML_ENTITY, found[0], message, found)
             return _references(characters)
-        what = f"the unknown entity {found[0][:40]}" if found["name"] else "a bare &"
-        message = f"{what} was kept as text; XML writes & as &amp;"
+        what = f"The unknown entity {found[0][:40]}" if found["name"] else "A bare &"
+        message = f"{what} was kept as text. Write &amp; for it."
         self._warn(kinds.BARE_AMPERSAND, what, message, found)
         return "&amp;" + found[0][1:]
 
@@ -118,7 +127,7 @@ class _Repair:
             opened = self._open.pop()[0] if self._open else name
             if opened == name or opened.lower() != name.lower():
                 return found[0]
-            message = f"</{name}> was read as the end of <{opened}>"
+            message = f"</{name}> was read as the end of <{opened}>. Write both in the same case."
             self._warn(kinds.END_TAG_CASE, name, message, found)
             return f"</{opened}{rest}>"
         names = [name, *(attribute for attribute, _ in _ATTRIBUTE.findall(rest))]
@@ -138,7 +147,7 @@ class _Repair:
         uri = _NAMESPACES.get(prefix.lower(), uri)
         if uri is None:
             uri = f"urn:x-undeclared:{quote(prefix)}"
-            message = f"the prefix {prefix}: is never declared; add xmlns:{prefix} to the file"
+            message = f"The prefix {prefix}: is never declared. Add xmlns:{prefix} to the file."
             self._warn(kinds.UNDECLARED_PREFIX, prefix, message, found)
         self._undeclared[prefix] = uri
 

@@ -16,12 +16,17 @@ _TITLE = re.compile(rb"(?is)<title[^<>]*>([^<]{1,80})")
 _XML = re.compile(rb"<(?:[?!]|[A-Za-z_\x80-\xff][\w.:\x80-\xff-]*+(?:[\s>]|/>|\Z)|\Z)")
 _XML_AFTER_NOISE = re.compile(rb"(?m)^\s*<(?:\?xml\s|(?:lido:)?lido(?:Wrap)?[\s>])")
 _LIDO = re.compile(rb"(?i)<(?:\w+:)?lido(?:Wrap)?[\s>]")
+_PLAIN_LIDO = re.compile(rb"(?:<\?xml[^<>]*>\s*)?<(?:lido|record|OAI-PMH)")
+_RDF_XML = re.compile(rb"(?:<\?xml[^<>]*>)?\s*<rdf:RDF\s")
 _RDF = re.compile(rb"(?i)@prefix|@base|prefix\s+\w*:|<\w+:[^\s<>]*>\s+<")
+_RESULTS = ("RDF", "JSON", "a CSV table", "an HTML page", "plain text", "empty")
 _BYTE_ORDER_MARK = b"\xef\xbb\xbf"
 
 
 def other_than_xml(head: bytes, name: str) -> str | None:
     """Words to follow "seems to be", or None if the file is worth searching for records."""
+    if _PLAIN_LIDO.match(head):
+        return None
     for signature, description in _SIGNATURES:
         if re.match(signature, head, re.DOTALL):
             return description
@@ -38,6 +43,12 @@ def other_than_xml(head: bytes, name: str) -> str | None:
     if name.lower().endswith((".xml", "<stdin>")) and _XML_AFTER_NOISE.search(text):
         return None
     return _other_text(text)
+
+
+def may_be_a_result(head: bytes) -> bool:
+    """Whether a file is of a kind that commands write, and that holds no record."""
+    what = other_than_xml(head, ".xml") or ""
+    return bool(_RDF_XML.match(head)) or what.startswith(_RESULTS)
 
 
 def _other_text(text: bytes) -> str:

@@ -32,11 +32,12 @@ class Stylesheets:
     def apply(self, element: etree._Element, raw: RawRecord, notify: Notify) -> etree._Element:
         def report(place: etree._Element, written: str, meant: str) -> None:
             if written.lower() == meant.lower():
-                kind, message = kinds.WRONG_CASE, f"<{written}> is read as <{meant}>"
+                kind = kinds.WRONG_CASE
+                message = f"<{written}> is read as <{meant}>. LIDO's names are case-sensitive."
             else:
-                kind, message = kinds.UNKNOWN_ELEMENT, f"<{written}> is not LIDO; read as <{meant}>"
+                kind = kinds.UNKNOWN_ELEMENT
+                message = f"<{written}> is not LIDO. It is read as <{meant}>; correct the export."
             line = raw.line + (place.sourceline or 1) - 1  # type: ignore[operator]
-            message += "; correct the export"
             notify(kind.at(message, raw.file, line, raw.visible_id(), topic=written))
 
         for name, transform in self._transforms:
@@ -50,15 +51,17 @@ def _transformed(
     try:
         root = transform(element).getroot()
     except (etree.LxmlError, re.error, TypeError) as error:
-        message = f"the stylesheet {name} failed: {_cause(error)}"
+        message = f"The stylesheet {name} failed ({_cause(error)}). Mend it or the record."
         raise raw.error(kinds.XSLT_FAILED, message) from None
     for entry in transform.error_log:  # type: ignore[attr-defined]
-        message = f"{name}: {' '.join(entry.message.split())}"
+        message = f"The stylesheet {name} says: {' '.join(entry.message.split()).rstrip('.')}."
         notify(kinds.XSLT_MESSAGE.at(message, raw.file, raw.line, raw.visible_id(), topic=message))
     tops = [] if root is None else [root, *root.itersiblings("*")]
     records = [record for top in tops for record in top.iter("{*}lido")]
     if len(records) != 1:
-        message = f"the stylesheet {name} must give one <lido:lido>, but gave {len(records)}"
+        message = (
+            f"The stylesheet {name} gave {len(records)} records. Make it give one <lido:lido>."
+        )
         raise raw.error(kinds.XSLT_FAILED, message)
     return records[0]
 
@@ -73,16 +76,17 @@ def _compiled(name: str, functions: dict[tuple[str, str], Callable[..., str]]) -
         sheet = etree.fromstring(path.read_bytes(), parser)
     except OSError as error:
         raise Lido2RdfError(
-            f"the stylesheet {name} cannot be read ({error.strerror}); "
-            f"give a file, or one of {', '.join(shipped)}"
+            f"The stylesheet {name} cannot be read ({error.strerror}). "
+            f"Give a file, or one of {', '.join(shipped)}."
         ) from None
     except etree.XMLSyntaxError as error:
-        raise Lido2RdfError(f"the stylesheet {name} is not well-formed XML: {error.msg}") from None
+        message = f"The stylesheet {name} is not well-formed XML ({error.msg}). Mend it."
+        raise Lido2RdfError(message) from None
     # These load files while the stylesheet is compiled, before access control applies.
     for loader in sheet.iter(f"{_XSL}include", f"{_XSL}import"):
         raise Lido2RdfError(
-            f"{name}:{loader.sourceline}: a stylesheet may not load other files; "
-            "paste their templates in, or give each with its own --xslt"
+            f"{name}:{loader.sourceline}: A stylesheet may not load other files. "
+            "Paste their templates in, or give each with its own --xslt."
         )
     try:
         return etree.XSLT(
@@ -91,7 +95,8 @@ def _compiled(name: str, functions: dict[tuple[str, str], Callable[..., str]]) -
             access_control=etree.XSLTAccessControl.DENY_ALL,  # type: ignore[attr-defined]
         )
     except etree.XSLTParseError as error:
-        raise Lido2RdfError(f"the stylesheet {name} is not XSLT 1.0: {_cause(error)}") from None
+        message = f"The stylesheet {name} is not XSLT 1.0 ({_cause(error)}). Mend it."
+        raise Lido2RdfError(message) from None
 
 
 def _cause(error: Exception) -> str:

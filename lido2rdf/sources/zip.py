@@ -38,12 +38,12 @@ class ZipReader:
             if info.filename.endswith(("/", "\\")):
                 continue
             if info.flag_bits & _ENCRYPTED:
-                yield info.filename, "the file is protected by a password; unpack it yourself"
+                yield info.filename, "The file is protected by a password. Unpack it yourself."
                 continue
             try:
                 content = self._archive.open(info)
             except (zipfile.BadZipFile, NotImplementedError, ValueError, OverflowError) as error:
-                yield info.filename, f"the file cannot be unpacked ({error}); pack it again"
+                yield info.filename, f"The file cannot be unpacked ({error}). Unpack it yourself."
                 continue
             with content:
                 yield info.filename, content

@@ -1,11 +1,13 @@
 """An OAI-PMH endpoint on loopback: oai-repo, behind a server that can be told to misbehave."""
 
+import sys
 import threading
 from datetime import UTC, datetime
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qsl, urlsplit
 
 import oai_repo
+import oai_repo.helpers
 from lxml import etree
 from sources.exports import LIDO, export, record
 
@@ -30,7 +32,9 @@ class Collection(oai_repo.DataInterface):
         identify.repository_name = "Museum"
         identify.base_url = "http://museum.example/oai"
         identify.admin_email = ["oai@museum.example"]
-        identify.earliest_datestamp = LONG_AGO
+        identify.earliest_datestamp = oai_repo.helpers.granularity_format(
+            self.granularity, LONG_AGO
+        )
         identify.deleted_record = self.deletions
         identify.granularity = self.granularity
         return identify
@@ -82,6 +86,8 @@ class Server(ThreadingHTTPServer):
 
     def handle_error(self, request, client_address):
         """A client that has timed out or was killed is part of the tests."""
+        if not isinstance(sys.exception(), ConnectionError):
+            super().handle_error(request, client_address)
 
 
 class Handler(BaseHTTPRequestHandler):

@@ -106,7 +106,7 @@ def test_patterns_are_expanded_in_order_and_a_literal_name_wins(tmp_path):
     assert read(tmp_path / "**" / "*.xml").ids == ["a", "b", "c"]
     assert read(tmp_path / "**").ids == ["x", "a", "b", "c"]
     assert read(tmp_path / "[a].x").ids == ["x"]
-    assert input_files([tmp_path / "s", tmp_path / "a*", io.BytesIO()]) == [
+    assert list(input_files([tmp_path / "s", tmp_path / "a*", io.BytesIO()])) == [
         tmp_path / "s/c.xml",
         tmp_path / "a.xml",
     ]
@@ -123,7 +123,7 @@ def test_a_link_in_a_circle_is_followed_once(tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "says"),
-    [("absent.xml", "no such file"), ("absent*", "no file matches"), ("", "no such file")],
+    [("absent.xml", "no such file"), ("absent*", "No file matches"), ("", "no such file")],
 )
 def test_a_missing_input_stops_the_run_before_any_record(name, says):
     with pytest.raises(Lido2RdfError, match=says):

@@ -59,10 +59,18 @@ def test_a_message_is_a_warning_and_terminating_rejects_that_record_only(tmp_pat
     records = [record(number, number) for number in "123"]
     reading = read(export(*records), xslt=[stylesheet(tmp_path, on_title(action))])
     assert reading.ids == ["1", "3"]
-    assert [(note.code, note.record, note.message[-4:]) for note in reading.notes] == [
-        ("xslt-message", "1", "look"),
-        ("xslt-failed", "2", "stop"),
+    assert [
+        (
+            note.code,
+            note.record,
+        )
+        for note in reading.notes
+    ] == [
+        ("xslt-message", "1"),
+        ("xslt-failed", "2"),
     ]
+    assert reading.notes[0].message.endswith("says: look.")
+    assert "(stop)" in reading.notes[1].message
 
 
 @pytest.mark.parametrize(
@@ -108,13 +116,13 @@ def test_an_unknown_name_lists_the_shipped_stylesheets():
 
 
 def test_the_starter_changes_nothing_until_its_examples_are_switched_on(tmp_path):
-    text = export(record("a", more="<lido:titleText>t</lido:titleText>"))
+    text = export(record("a", more="<lido:ownTitle>t</lido:ownTitle>"))
     plain, started = (read(text, xslt=xslt).elements[0] for xslt in ([], ["starter"]))
     assert etree.tostring(started) == etree.tostring(plain)
 
     starter = shipped_stylesheets()["starter"].read_text(encoding="utf-8")
-    switched_on = re.sub(r"(?s)<!--[^\n]*\n(  <xsl:template.*?)-->", r"\1", starter)
-    (tmp_path / "on.xsl").write_text(switched_on.replace("  <!-- Copies", "<!--"), encoding="utf-8")
+    switched_on = re.sub(r"(?s)<!--[^\n>]*\n(  <xsl:template.*?)-->", r"\1", starter)
+    (tmp_path / "on.xsl").write_text(switched_on, encoding="utf-8")
     (element,) = read(text, xslt=[str(tmp_path / "on.xsl")]).elements
     assert [each.text for each in element.iter("{*}appellationValue")] == ["Café", "t"]
 

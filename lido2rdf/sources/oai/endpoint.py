@@ -30,7 +30,10 @@ class ProtocolError(Lido2RdfError):
     def __init__(self, url: str, error: OAIPMHException) -> None:
         name = type(error).__name__
         self.code = name[0].lower() + name[1:]
-        super().__init__(f"{url}: the server answered {self.code} ({one_line(str(error))})")
+        super().__init__(
+            f"{url}: The server answered {self.code} ({one_line(str(error))}). "
+            "Check --set, --from, --until and --prefix."
+        )
 
 
 class _PassingError(Exception):
@@ -48,7 +51,9 @@ class Endpoint:
             if parts.scheme not in ("http", "https") or not httpx2.URL(url.strip()).host:
                 raise ValueError(url)
         except (ValueError, httpx2.InvalidURL):
-            message = f"{one_line(url)} is not an address; it should begin with http:// or https://"
+            message = (
+                f"'{one_line(url)}' is no web address. It should begin with https:// or http://."
+            )
             raise Lido2RdfError(message) from None
         query = dict(parse_qsl(parts.query, keep_blank_values=True))
         # People paste the address of a request. Other arguments, such as a key, are always sent.
@@ -79,9 +84,9 @@ class Endpoint:
                 requested += error.pause is not None
                 pause = next(pauses, None) if error.pause is None else error.pause
                 if pause is None or pause > _LONGEST_PAUSE or requested > _MOST_REQUESTED_PAUSES:
-                    message = f"{self.url}: {error}; run the same command later to go on from here"
+                    message = f"{self.url}: {error}. Run the same command later to go on from here."
                     raise Lido2RdfError(message) from None
-                message = f"{error}; trying again in {pause:.0f} s"
+                message = f"{error}. The next attempt is in {pause:.0f} s."
                 self._notify(kinds.HARVEST_WAITING.at(message, self.url))
                 time.sleep(pause)
 
@@ -91,14 +96,16 @@ class Endpoint:
         except OAIPMHException as error:
             raise ProtocolError(self.url, error) from None
         except httpx2.TimeoutException:
-            raise _PassingError(f"no answer within {self._timeout:g} s (see --timeout)") from None
+            raise _PassingError(
+                f"There was no answer within {self._timeout:g} s (see --timeout)"
+            ) from None
         except httpx2.HTTPStatusError as error:
             raise self._refusal(error.response) from None
         except (httpx2.HTTPError, httpx2.InvalidURL) as error:
-            problem = f"the connection failed ({one_line(str(error))})"
+            problem = f"The connection failed ({one_line(str(error))})"
             if self._answered or not isinstance(error, httpx2.ConnectError):
                 raise _PassingError(problem) from None
-            raise Lido2RdfError(f"{self.url}: {problem}; check the address") from None
+            raise Lido2RdfError(f"{self.url}: {problem}. Check the address.") from None
 
     def _check(self, response: httpx2.Response) -> None:
         """Runs before Scythe reads a response, which it can do only for XML."""
@@ -108,7 +115,7 @@ class Endpoint:
         if response.status_code in _PASSING_STATUSES:
             pause = _retry_after(response.headers.get("Retry-After", ""))
             asked = "" if pause is None else f" and asked for a pause of {pause:.0f} s"
-            raise _PassingError(f"the server answered HTTP {response.status_code}{asked}", pause)
+            raise _PassingError(f"The server answered HTTP {response.status_code}{asked}", pause)
         if isinstance(response.stream, httpx2.SyncByteStream):
             response.stream = _Timed(response.stream, self._timeout * _TIMEOUTS_FOR_A_WHOLE_PAGE)
         page = Page(response.read())
@@ -118,15 +125,15 @@ class Endpoint:
             if not response.is_success:
                 raise self._refusal(response)
             raise Lido2RdfError(
-                f"{self.url}: the answer is not OAI-PMH but seems to be {what or 'other XML'}; "
-                "give the endpoint's base address"
+                f"{self.url}: The answer is not OAI-PMH but seems to be {what or 'other XML'}. "
+                "Give the endpoint's base address."
             )
         if not page.is_whole:
-            raise _PassingError("the server's answer was cut short")
+            raise _PassingError("The server's answer was cut short")
 
     def _refusal(self, response: httpx2.Response) -> Lido2RdfError:
         status = one_line(f"{response.status_code} {response.reason_phrase}")
-        return Lido2RdfError(f"{self.url}: the server answered HTTP {status}; check the address")
+        return Lido2RdfError(f"{self.url}: The server answered HTTP {status}. Check the address.")
 
 
 class _Timed(httpx2.SyncByteStream):
@@ -139,7 +146,7 @@ class _Timed(httpx2.SyncByteStream):
     def __iter__(self) -> Iterator[bytes]:
         for chunk in self._stream:
             if time.monotonic() > self._deadline:
-                raise _PassingError("the server's answer does not end (see --timeout)")
+                raise _PassingError("The server's answer does not end (see --timeout)")
             yield chunk
 
     def close(self) -> None:

@@ -48,14 +48,14 @@ class Folder:
         try:
             stored = json.loads(self._state_file.read_text(encoding="utf-8"))
             if stored.pop("version") != _STATE_VERSION:
-                message = "was written by a newer lido2rdf; upgrade, or harvest into a new folder"
+                message = "was written by a newer lido2rdf. Upgrade, or use a new folder."
                 raise Lido2RdfError(f"{self._state_file} {message}")
             unfinished = stored.pop("unfinished")
             return State(**stored, unfinished=Listing(**unfinished) if unfinished else None)
         except FileNotFoundError:
             return None
         except (ValueError, KeyError, TypeError, AttributeError):
-            message = f"{self._state_file} is damaged; delete it to harvest everything again"
+            message = f"{self._state_file} is damaged. Delete it to harvest everything again."
             raise Lido2RdfError(message) from None
 
     def prepare(self) -> None:

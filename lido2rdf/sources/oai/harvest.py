@@ -48,7 +48,7 @@ def harvest(
         since = _datestamp("--from", since or pasted.get("from"))
         until = _datestamp("--until", until or pasted.get("until"))
         if until and since > _last_second(until):
-            raise Lido2RdfError(f"--from {since} is later than --until {until}; swap them")
+            raise Lido2RdfError(f"--from {since} is later than --until {until}. Swap them.")
         try:
             run = _Run(
                 endpoint,
@@ -59,8 +59,10 @@ def harvest(
             )
             return run.update(since, until, progress)
         except OSError as error:
-            message = f"{os.fspath(folder)}: the folder cannot be written: {error.strerror}"
-            raise Lido2RdfError(message) from error
+            raise Lido2RdfError(
+                f"{os.fspath(folder)}: The folder cannot be written ({error.strerror}). Check its "
+                "permissions and free space, and run the same command again."
+            ) from error
 
 
 class _Run:
@@ -95,7 +97,8 @@ class _Run:
             state.reached[since] = max(reached, state.reached.get(since, ""))
             state.unfinished = None
             folder.save(state)
-        if had_records and self._identity.text("deletedRecord") != "persistent":
+        # A record that only leaves the set is not deleted, so no server need report it.
+        if had_records and (state.set or self._identity.text("deletedRecord") != "persistent"):
             self._remove_unlisted()
         return Harvested(**self._counts)
 
@@ -113,7 +116,7 @@ class _Run:
             which = f"--set {stored.set}" if stored.set else "no --set"
             raise Lido2RdfError(
                 f"{self._folder.path} holds another harvest ({stored.endpoint}, {which}, --prefix "
-                f"{stored.prefix}); repeat its address and options, or choose another folder"
+                f"{stored.prefix}). Repeat its address and options, or choose another folder."
             )
         return stored
 
@@ -135,8 +138,8 @@ class _Run:
     def _no_such_format(self, wanted: str, formats: dict[str, str]) -> Lido2RdfError:
         offered = one_line(", ".join(formats)) or "none that it names"
         return Lido2RdfError(
-            f"{self._endpoint.url}: the server does not offer {wanted}; its formats are {offered}, "
-            "of which --prefix chooses one"
+            f"{self._endpoint.url}: The server does not offer {wanted}; its formats are {offered}. "
+            "Choose one with --prefix."
         )
 
     def _selection(self) -> dict[str, str]:
@@ -165,7 +168,7 @@ class _Run:
                 raise self._no_such_format(self._state.prefix, self._formats()) from None
             if listing.token is None:
                 raise
-            message = "the server no longer knows the place in the list, so the list starts again"
+            message = "The server no longer knows the place in the list, so the list starts again."
             self._notify(kinds.HARVEST_RESTARTED.at(message, self._endpoint.url))
             yield from self._pages("ListRecords", listing.arguments, None)
 
@@ -180,13 +183,14 @@ class _Run:
                     return
                 raise
             if not page.has(verb):
-                raise Lido2RdfError(f"{self._endpoint.url}: the answer to {verb} holds no list")
+                message = f"The answer to {verb} holds no list. Tell the server's operator."
+                raise Lido2RdfError(f"{self._endpoint.url}: {message}")
             token = page.token
             fingerprint = hash((token, *page.headers()))
             if fingerprint in seen:
                 raise Lido2RdfError(
-                    f"{self._endpoint.url}: the server sends the same page again and again; "
-                    "tell its operator, or narrow the list with --set, --from and --until"
+                    f"{self._endpoint.url}: The server sends the same page again and again. "
+                    "Tell its operator, or narrow the list with --set, --from and --until."
                 )
             seen.add(fingerprint)
             yield page
@@ -199,7 +203,7 @@ class _Run:
             self._counts["removed"] += self._folder.remove(name)
             return
         if not RECORD_TAG.search(document):
-            message = "the server sent no LIDO for this record; check --prefix"
+            message = "The server sent no LIDO for this record. Check --prefix."
             record = one_line(header.identifier)
             self._notify(kinds.HARVEST_NO_LIDO.at(message, self._endpoint.url, None, record))
         self._counts[self._folder.store(name, document)] += 1
@@ -220,7 +224,10 @@ class _Run:
         if doubt is None:
             self._counts["removed"] += sum(map(self._folder.remove, gone))
         elif gone:
-            message = f"the server may not report deletions and {doubt}, so old records were kept"
+            message = (
+                f"The server may not report deletions and {doubt}, so old records were kept. "
+                "Harvest into a new folder to be sure."
+            )
             self._notify(kinds.HARVEST_DELETIONS_UNKNOWN.at(message, self._endpoint.url))
 
 
@@ -234,7 +241,7 @@ def _datestamp(option: str, text: str | None) -> str:
             return moment.date().isoformat()
         moment = moment.replace(tzinfo=moment.tzinfo or UTC).astimezone(UTC)
     except (ValueError, OverflowError):
-        message = f"{option} {text!r} is not a date; write 2024-05-31 or 2024-05-31T12:00:00Z"
+        message = f"{option} {text!r} is not a date. Write 2024-05-31 or 2024-05-31T12:00:00Z."
         raise Lido2RdfError(message) from None
     return f"{moment.replace(tzinfo=None).isoformat(timespec='seconds')}Z"
 
