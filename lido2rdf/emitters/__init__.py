@@ -41,6 +41,8 @@ class Model(NamedTuple):
 _BUILT_IN = {
     "edm": "lido2rdf.emitters.edm:MODEL",
     "crm": "lido2rdf.emitters.crm:MODEL",
+    "lido-edm": "lido2rdf.emitters.extension.lido_edm:MODEL",
+    "lido-crm": "lido2rdf.emitters.extension.lido_crm:MODEL",
 }
 
 
