@@ -15,11 +15,17 @@ ENTRY_POINTS = "lido2rdf.emitters"
 Emitter = Callable[[Statements, Record], None]
 
 
+DOCUMENT_START = b'<?xml version="1.0" encoding="UTF-8"?>\n<!-- Written by lido2rdf -->\n'
+"""By this a later run knows the files that it may replace, so it never changes."""
+
+
 class Document(NamedTuple):
     """One record as a file of its own."""
 
     name: str
     content: bytes
+    assessment: object = None
+    """What the model has found out about it, for `validate`."""
 
 
 def all_prefixes(settings: Settings) -> Mapping[str, str]:
@@ -41,6 +47,7 @@ class Model(NamedTuple):
 _BUILT_IN = {
     "edm": "lido2rdf.emitters.edm:MODEL",
     "crm": "lido2rdf.emitters.crm:MODEL",
+    "europeana": "lido2rdf.emitters.europeana:MODEL",
     "lido-edm": "lido2rdf.emitters.extension.lido_edm:MODEL",
     "lido-crm": "lido2rdf.emitters.extension.lido_crm:MODEL",
 }

@@ -11,6 +11,14 @@ from lido2rdf.lido.model import Concept, Link, Record, Representation, Resource,
 from lido2rdf.rdf.terms import Iri
 from lido2rdf.vocabulary import media_format, media_type_of
 from lido2rdf.vocabulary.authorities import web_iri
+from lido2rdf.vocabulary.rights import (
+    IN_COPYRIGHT,
+    denies_copyright,
+    kind_of_right,
+    leaves_room_for,
+    rights_uri,
+    strictest,
+)
 
 _PAGE_FORMATS = ("text/html", "application/xhtml+xml")
 _LIDO_RECORD = ("lido00470", "lido record", "lido_record")
@@ -143,6 +151,10 @@ def main_view(views: Sequence[View], media_type: str | None) -> View | None:
 
 def preview_of(view: View | None, views: Sequence[View]) -> File | None:
     images = [each for each in (view, *views) if each and each.files]
+    large = [each for each in views if each.files and not each.files[0].small]
+    if len(large) == 1:
+        # Some exports give each size of their one image a resourceSet of its own.
+        images.sort(key=lambda each: not any(file.small for file in each.files))
     for each in images:
         if small := next((file for file in each.files if file.small), None):
             return small
@@ -152,17 +164,49 @@ def preview_of(view: View | None, views: Sequence[View]) -> File | None:
 
 
 def statement_of(rights: Iterable[Rights]) -> str | None:
-    return next((each.statement for each in rights if each.statement), None)
+    """Of several, the one that grants least."""
+    return strictest(each.statement for each in rights if each.statement)
 
 
 def media_rights(out: Statements, record: Record, view: View | None) -> str | None:
-    """Never from recordRights, which licenses only the metadata."""
-    for rights in (view.resource.rights if view else (), record.work_rights):
-        if statement := statement_of(rights):
+    """The view's, else the work's, else the default. Never from recordRights.
+
+    What stands in must not grant more than the words that name no statement, such as "CC BY-NC".
+    """
+    own = view.resource.rights if view else ()
+    if statement := statement_of(own):
+        return statement
+    terms = unclear_terms(own)
+    if statement := statement_of(record.work_rights):
+        if all(leaves_room_for(term, statement) for term in terms):
             return statement
-        if any(each.types for each in rights):
-            break  # What was not understood may be stricter than what would stand in for it.
+        if not denies_copyright(statement):
+            terms.append(statement)
     else:
-        return out.settings.default_rights or None
+        terms += unclear_terms(record.work_rights)
     default = out.settings.default_rights
-    return default if "/InC/" in default else None
+    if not default:
+        return None
+    against = [term for term in terms if not leaves_room_for(term, default)]
+    if not against:
+        return default
+    # What the record says to be in copyright is not in the public domain by default.
+    return IN_COPYRIGHT if all(map(kind_of_right, against)) else None
+
+
+def unclear_terms(rights: Iterable[Rights]) -> list[str]:
+    """One text for each rightsType that names no statement."""
+    return [
+        _clearest(concept)
+        for each in rights
+        if not each.statement
+        for concept in each.types
+        if (concept.labels or concept.ids) and not (concept.placeholder and not concept.iri)
+    ]
+
+
+def _clearest(concept: Concept) -> str:
+    texts = [text.value for text in (*concept.labels, *concept.ids)]
+    # Where its identifier and its term name different licences, neither leaves room for more.
+    named = filter(None, map(rights_uri, texts))
+    return next(named, None) or next(filter(kind_of_right, texts), texts[0])

@@ -2,12 +2,13 @@
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from typing import Any
 
 from lido2rdf.diagnostics import Kind, Lido2RdfError
 from lido2rdf.emitters import load_model
 from lido2rdf.pipeline.converter import Job
+from lido2rdf.pipeline.delivery import delivery
 from lido2rdf.pipeline.output import Destination, refuse_overwriting, whole_file
 from lido2rdf.pipeline.report import Report
 from lido2rdf.pipeline.run import run
@@ -40,6 +41,18 @@ def convert_into(
 ) -> Report:
     name = os.fspath(output) if isinstance(output, str | os.PathLike) else ""
     job = Job(load_model(model), settings, choose_syntax(syntax, name).name)
+    if settings.proxies and not job.model.proxies:
+        raise Lido2RdfError(
+            f"The model {model} has no proxies. Use -m edm or -m lido-edm, or leave out --proxies "
+            "(`proxies` in the settings)."
+        )
+    sink: AbstractContextManager[Callable[[Any], None]]
+    if job.model.document:
+        _check_delivery(model, syntax, settings)
+        packing, sink = delivery(job.model, output, inputs, rejects)
+        job = job._replace(model=packing)
+    else:
+        sink = _rdf_document(job, output)
     refuse_overwriting(
         [*inputs, *filter(os.path.isfile, settings.links + settings.xslt)], output, rejects
     )
@@ -48,7 +61,7 @@ def convert_into(
         message = f"URIs are minted under {DEFAULT_BASE}. Give your own address with --base."
         report.add(PLACEHOLDER_BASE.at(message))
 
-    with _rdf_document(job, output) as deliver:
+    with sink as deliver:
         with ExitStack() as stack:
             options: dict[str, Any] = {"jobs": jobs, "cluster": cluster, "progress": progress}
             if rejects is not None:
@@ -59,6 +72,18 @@ def convert_into(
         if not report.converted:
             raise NothingConvertedError(report)
     return report
+
+
+def _check_delivery(model: str, syntax: str | None, settings: Settings) -> None:
+    if syntax not in (None, "rdfxml"):
+        raise Lido2RdfError(
+            f"The model {model} is written as RDF/XML, one file a record. For {syntax}, use edm."
+        )
+    if not settings.provider.strip():
+        raise Lido2RdfError(
+            "Europeana refuses records without a provider. Name the aggregator or museum that "
+            "delivers them with --provider."
+        )
 
 
 @contextmanager

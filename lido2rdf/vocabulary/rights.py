@@ -5,6 +5,7 @@ A text is read only if every word of it is understood, so that "not CC BY 4.0" o
 """
 
 import re
+from collections.abc import Iterable
 from functools import cache, lru_cache
 
 from lido2rdf.vocabulary.loading import read_cells, values
@@ -15,8 +16,15 @@ _LICENCE_ADDRESS = re.compile(
     r"creativecommons\.org/licenses/(by(?:-(?:nc|nd|sa))*)/(\d\.\d)(?:/([a-z]{2}|igo|scotland))?"
 )
 _ADDRESS = re.compile(r"https?://[^\s()<>]+|\b(?:[a-z-]+\.)+(?:org|eu|de)/[^\s()<>]+")
-_PAGE = re.compile(r"(?:/(?:deed|legalcode|rdf)(?:\.[\w.-]+)?)?[/.,;]*(?:[?#].*)?$")
+_PAGE = re.compile(r"(?:/(?:deed|legalcode|rdf)(?:\.[\w.-]+)?|\.html)?[/.,;]*(?:[?#].*)?$")
 _LONGEST_TEXT = 500
+_BY_STRICTNESS = (
+    *("mark", "zero", "NoC-US", "NKC", "by", "by-sa", "by-nd", "NoC-OKLR", "NoC-CR", "NoC-NC"),
+    *("by-nc", "by-nc-sa", "by-nd-nc", "by-nc-nd", "InC-NC", "InC-EDU"),
+    *("InC-OW-EU", "InC-RUU", "UND", "CNE", "InC"),
+)
+
+IN_COPYRIGHT = "http://rightsstatements.org/vocab/InC/1.0/"
 
 
 @lru_cache(maxsize=1024)
@@ -43,6 +51,42 @@ def accepted_by_europeana(uri: str) -> bool:
     return uri in _accepted()
 
 
+def strictest(uris: Iterable[str]) -> str | None:
+    return max(uris, key=lambda uri: _BY_STRICTNESS.index(_name(uri)), default=None)
+
+
+def grants_nothing(uri: str) -> bool:
+    return _name(uri) in ("InC", "CNE")
+
+
+def denies_copyright(uri: str) -> bool:
+    return _name(uri).startswith(("mark", "NoC", "NKC"))
+
+
+@lru_cache(maxsize=1024)
+def kind_of_right(text: str) -> str | None:
+    """For a rightsType that says which right its holder has, and not what others may do."""
+    return _kinds().get(tuple(words(text)))
+
+
+@lru_cache(maxsize=1024)
+def leaves_room_for(text: str, uri: str) -> bool:
+    """Whether `uri` grants no more than a text does that names no statement by itself."""
+    if grants_nothing(uri):
+        return True
+    if kind := kind_of_right(text):
+        return kind != "copyright" or not denies_copyright(uri)
+    meanings = set(_meanings(fold(text[:_LONGEST_TEXT])) or ()) - {"filler"}
+    if meanings == {"free"}:
+        return True
+    # "CC BY-NC" lacks only its version.
+    return "by" in meanings and meanings <= set(_name(uri).split("-"))
+
+
+def _name(uri: str) -> str:
+    return uri.split("/")[4]
+
+
 def _from_address(address: str) -> str | None:
     address = _bare(address)
     if licence := _LICENCE_ADDRESS.fullmatch(address):
@@ -53,7 +97,7 @@ def _from_address(address: str) -> str | None:
 def _bare(address: str) -> str:
     """Without what differs between a statement's URI and the pages that show it."""
     address = _PAGE.sub("", re.sub(r"^(?:https?://)?(?:www\.)?", "", address.lower()))
-    return address.replace(".org/page/", ".org/vocab/").replace("/content/", "/")
+    return re.sub("/(?:content|portal)/", "/", address.replace(".org/page/", ".org/vocab/"))
 
 
 def _from_elements(meanings: list[str], linked: str) -> str | None:
@@ -107,6 +151,12 @@ def _meanings(text: str) -> list[str] | None:
 
 def _is_port(word: str) -> bool:
     return any(word in ports for ports in _ports().values())
+
+
+@cache
+def _kinds() -> dict[tuple[str, ...], str]:
+    rows = read_cells("kinds_of_right")
+    return {tuple(words(name)): row["kind"] for row in rows for name in values(row["names"])}
 
 
 @cache

@@ -50,7 +50,9 @@ def describe_aggregation(
             continue
         if view is main:
             out.add(node, EDM.isShownBy, view.files[0].node)
-        elif not main or view.files[0].node != main.files[0].node:
+        elif not (main and view.files[0].node == main.files[0].node) and not (
+            view.files[0] is preview and preview.small
+        ):
             out.add(node, EDM.hasView, view.files[0].node)
         _describe_files(out, view)
 

@@ -60,6 +60,13 @@ def describe_work(out: Statements, record: Record, node: Iri) -> None:
         describe_rights(out, rights, node)
 
 
+def add_default_language(out: Statements, node: Iri) -> None:
+    """For a work that is a text. The language of its record says nothing of its own."""
+    stated = any(pair.startswith(DC.language) for pair in out.descriptions[node])
+    if out.settings.default_language and not stated:
+        out.add(node, DC.language, literal(out.settings.default_language))
+
+
 def _describe_titles(out: Statements, work: Work, node: Iri) -> None:
     """The best title in each language is dc:title."""
     languages: set[str] = set()

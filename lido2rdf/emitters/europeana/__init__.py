@@ -1,0 +1,85 @@
+"""One record as the file that Europeana ingests: `edm`, pruned to fit. See docs/europeana.md."""
+
+import hashlib
+import re
+from typing import NamedTuple
+
+from lido2rdf.diagnostics import Diagnostic, RecordError
+from lido2rdf.emitters import Document, Model, edm
+from lido2rdf.emitters.europeana import schema
+from lido2rdf.emitters.europeana.admission import Rule, broken_rules
+from lido2rdf.emitters.europeana.entities import Entities
+from lido2rdf.emitters.europeana.history import add_history
+from lido2rdf.emitters.europeana.tiers import Evidence, evidence_of
+from lido2rdf.emitters.europeana.web import aggregation_and_files
+from lido2rdf.emitters.europeana.work import Description
+from lido2rdf.emitters.statements import Statements
+from lido2rdf.rdf.namespaces import EDM
+from lido2rdf.rdf.terms import address_of, parts_of, split_pair
+
+_UNSAFE_IN_NAME = re.compile(r"[^A-Za-z0-9-]+")
+_LONGEST_STEM = 60
+
+
+class Assessment(NamedTuple):
+    """How one record would fare at Europeana."""
+
+    id: str
+    file: str
+    line: int
+    data_provider: str
+    faults: tuple[str, ...]
+    """The codes of the rules that it breaks."""
+    evidence: Evidence
+
+
+class Refusal(Diagnostic):
+    """The error for a refused record."""
+
+    assessment: Assessment
+
+
+def document(out: Statements) -> Document:
+    graph, record, uris = out.everything(), out.record, out.uris
+    entities = Entities(out, graph)
+    description = Description(out, graph, entities)
+    aggregation = dict(map(split_pair, graph[uris.aggregation]))
+    # Judged before the history is added: a line that was put together here is no description.
+    broken = list(broken_rules(out, description.properties, aggregation))
+    add_history(out, graph, description)
+
+    museum = aggregation.get(EDM.dataProvider)
+    assessment = Assessment(
+        *(record.id, record.file, record.line),
+        parts_of(museum).value if museum else "",
+        tuple(rule.kind.code for rule, _ in broken),
+        evidence_of((*statement, entity) for statement, entity in description.statements.items()),
+    )
+    if broken:
+        raise _refusal(out, broken, assessment)
+
+    pairs, files = aggregation_and_files(out, graph, address_of(aggregation[EDM.rights]))
+    resources = (
+        schema.as_xml(schema.WORK, uris.work, map(" ".join, description.statements)),
+        *(schema.as_xml(schema.WEB_RESOURCE, node, said) for node, said in files.items()),
+        *entities.xml(taken=set(files)),
+        schema.as_xml(schema.AGGREGATION, uris.aggregation, pairs),
+    )
+    return Document(_file_name(out), schema.as_file(resources), assessment)
+
+
+def _refusal(out: Statements, broken: list[tuple[Rule, str]], found: Assessment) -> RecordError:
+    needs = (f"{rule.need}{remark and f' ({remark})'}. {rule.remedy}" for rule, remark in broken)
+    message = "Europeana needs " + " It also needs ".join(needs)
+    refusal = Refusal(*out.rejection(broken[0][0].kind, message).diagnostic)
+    refusal.assessment = found
+    return RecordError(refusal)
+
+
+def _file_name(out: Statements) -> str:
+    """The digest keeps names apart that differ only in case or in what a file name cannot hold."""
+    stem = _UNSAFE_IN_NAME.sub("_", out.record.id)[-_LONGEST_STEM:].strip("_-") or "record"
+    return f"{stem}_{hashlib.sha256(out.uris.name.encode()).hexdigest()[:16]}.xml"
+
+
+MODEL = Model(edm.emit, edm.prefixes, document)

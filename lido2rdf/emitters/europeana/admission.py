@@ -1,0 +1,126 @@
+"""Why Europeana would refuse a record, and how to mend that in LIDO."""
+
+from collections.abc import Container, Iterator, Mapping
+from typing import NamedTuple
+
+from lido2rdf.diagnostics import Kind
+from lido2rdf.emitters.media import main_view, media_type, statement_of, unclear_terms, views_of
+from lido2rdf.emitters.statements import Statements
+from lido2rdf.rdf.namespaces import DC, DCTERMS, EDM
+from lido2rdf.rdf.terms import Iri, Term, address_of, literal
+from lido2rdf.vocabulary.rights import accepted_by_europeana
+
+
+class Rule(NamedTuple):
+    kind: Kind
+    need: str
+    """What a record lacks that breaks it."""
+    remedy: str
+
+
+def _rule(code: str, need: str, remedy: str) -> Rule:
+    return Rule(Kind("error", code), need, remedy)
+
+
+TITLE = _rule(
+    "no-title",
+    "a title or description",
+    "Fill titleSet/appellationValue, or objectDescriptionSet/descriptiveNoteValue.",
+)
+SUBJECT = _rule(
+    "no-subject",
+    "an object type, subject, period or place",
+    "Fill objectWorkType/term, a classification or a subject.",
+)
+LINK = _rule(
+    "no-link",
+    "a link to a page or a media file",
+    "Give a web address in recordInfoLink or linkResource, or use --page-url or --media-url.",
+)
+RIGHTS = _rule(
+    "no-rights",
+    "a rights statement",
+    "Give the URI of a Creative Commons licence or a RightsStatements.org statement in "
+    "rightsResource/rightsType, or use --default-rights.",
+)
+ACCEPTED_RIGHTS = _rule(
+    "unaccepted-rights",
+    "a rights statement from Europeana's list",
+    "In rightsResource/rightsType, give a Creative Commons URI with its version, or InC, InC-EDU, "
+    "InC-OW-EU, NoC-NC, NoC-OKLR or CNE from RightsStatements.org.",
+)
+TYPE = _rule(
+    "no-media-type",
+    "a media type",
+    "Give IMAGE, TEXT, SOUND, VIDEO or 3D in resourceType/term or in a classification of type "
+    "europeana:type, or use --default-type.",
+)
+LANGUAGE = _rule(
+    "no-text-language",
+    "the language of its text",
+    "Name it in a classification of type language, or use --default-language.",
+)
+DATA_PROVIDER = _rule(
+    "no-data-provider",
+    "the name of its museum",
+    "Fill recordSource/legalBodyName, or use --data-provider.",
+)
+PROVIDER = _rule(
+    "no-provider",
+    "a provider",
+    "Name the aggregator or museum that delivers to Europeana with --provider.",
+)
+RULES = {
+    rule.kind.code: rule
+    for rule in (
+        *(TITLE, SUBJECT, LINK, RIGHTS, ACCEPTED_RIGHTS),
+        *(TYPE, LANGUAGE, DATA_PROVIDER, PROVIDER),
+    )
+}
+
+_TEXT = f"{EDM.type} {literal('TEXT')}"
+_SUBJECTS = (DC.subject, DC.type, DCTERMS.temporal, DCTERMS.spatial)
+
+
+def broken_rules(
+    out: Statements, properties: Container[Iri], aggregation: Mapping[Iri, Term]
+) -> Iterator[tuple[Rule, str]]:
+    """Each with a remark on what the record has instead."""
+    if DC.title not in properties and DC.description not in properties:
+        yield TITLE, ""
+    if not any(each in properties for each in _SUBJECTS):
+        yield SUBJECT, ""
+    if EDM.isShownAt not in aggregation and EDM.isShownBy not in aggregation:
+        yield LINK, _instead_of_link(out)
+    if EDM.rights not in aggregation:
+        yield _missing_rights(out)
+    elif not accepted_by_europeana(statement := address_of(aggregation[EDM.rights])):
+        yield ACCEPTED_RIGHTS, f"{statement} is not on it"
+    if EDM.type not in properties:
+        yield TYPE, ""
+    elif _TEXT in out.descriptions[out.uris.work] and DC.language not in properties:
+        yield LANGUAGE, "its media type is TEXT"
+    if EDM.dataProvider not in aggregation:
+        yield DATA_PROVIDER, ""
+    if EDM.provider not in aggregation:
+        yield PROVIDER, ""
+
+
+def _instead_of_link(out: Statements) -> str:
+    links = [each.link for view in out.record.resources for each in view.representations]
+    links += (link for info in out.record.infos for link in info.links)
+    return next((f"'{link.value}' is neither" for link in links if link), "")
+
+
+def _missing_rights(out: Statements) -> tuple[Rule, str]:
+    """`ACCEPTED_RIGHTS` where the default was given, and cannot help."""
+    record = out.record
+    views = views_of(out, record)
+    view = main_view(views, media_type(out, record, views)) or next(iter(views), None)
+    terms = unclear_terms((*(view.resource.rights if view else ()), *record.work_rights))
+    said = " and ".join(f"'{term}'" for term in dict.fromkeys(terms))
+    if out.settings.default_rights:
+        return ACCEPTED_RIGHTS, f"it says {said}, and the default might grant more than that"
+    if terms:
+        return RIGHTS, f"{said} names none"
+    return RIGHTS, "recordRights covers only the metadata" if statement_of(record.rights) else ""

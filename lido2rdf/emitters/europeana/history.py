@@ -1,0 +1,58 @@
+"""What the events say beyond the Dublin Core shortcuts, carried by the work's own properties."""
+
+from lido2rdf.emitters.europeana.work import Description
+from lido2rdf.emitters.roles import stage_of
+from lido2rdf.emitters.statements import Statements
+from lido2rdf.emitters.wording import date_text, name_of, names_of, participation_text
+from lido2rdf.lido.model import Event, Text
+from lido2rdf.rdf.namespaces import DC, DCTERMS, EDM
+from lido2rdf.rdf.terms import Descriptions, Term, literal, split_pair
+
+_CARRIED_BY = {EDM.occurredAt: EDM.hasMet, EDM.isRelatedTo: EDM.isRelatedTo}
+_FROM_EVENT = tuple(_CARRIED_BY)
+
+
+def add_history(out: Statements, graph: Descriptions, description: Description) -> None:
+    linked = {pair.partition(" ")[2] for pair in graph[out.uris.work]}
+    for event in out.record.work.events:
+        for pair in graph[out.uris.event(event)]:
+            if pair.startswith(_FROM_EVENT):
+                predicate, value = split_pair(pair)
+                if value not in linked:
+                    description.add(_CARRIED_BY[predicate], value)
+        stage = stage_of(event)
+        predicate = DCTERMS.provenance if stage in ("custody", "finding") else DC.description
+        for text in (*event.display, *(t for note in event.descriptions for t in note.values)):
+            description.add(predicate, literal(text.value, text.lang))
+        if not _is_plain(event, stage) and (line := _summary(event)):
+            description.add(predicate, line)
+
+
+def _is_plain(event: Event, stage: str) -> bool:
+    """Whether dc:creator, dcterms:created and their like say all of it, and nothing too boldly."""
+    return (
+        stage in ("making", "publishing", "unspecified")
+        and not event.names
+        and sum(bool(each.roles) for each in event.participations) < 2
+        and not any(each.qualifiers or each.extents for each in event.participations)
+    )
+
+
+def _summary(event: Event) -> Term | None:
+    """ "Acquisition: 1911; Meyer (seller); Vienna" """
+    date = event.date
+    parts = (
+        name_of(event) if event.names else "",
+        (date.display[0].value if date.display else date_text(date)) if date else "",
+        *map(participation_text, event.participations),
+        names_of(event.places),
+        names_of(event.methods),
+        *(text.value for each in event.materials for text in each.display[:1]),
+    )
+    text = "; ".join(filter(None, parts))
+    kind = event.event_type.labels[0] if event.event_type and event.event_type.labels else None
+    if kind is None and event.kind:
+        kind = Text(value=event.kind.label, lang="en")
+    if not text:
+        return None
+    return literal(f"{kind.value}: {text}", kind.lang) if kind else literal(text)

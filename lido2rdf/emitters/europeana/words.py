@@ -1,0 +1,36 @@
+"""Words in place of a resource that a delivery cannot hold."""
+
+from lido2rdf.rdf.namespaces import DC, FOAF, RDF, RDFS, SKOS
+from lido2rdf.rdf.terms import (
+    Descriptions,
+    Iri,
+    Term,
+    address_of,
+    is_iri,
+    literal,
+    parts_of,
+    split_pair,
+)
+
+_OTHER_WORK = f"{RDF.type} {RDFS.Resource}"
+_NAMES = (SKOS.prefLabel, RDFS.label)
+_DETAILS = (DC.description, DC.identifier, FOAF.page)
+
+
+def words_for(graph: Descriptions, node: Term) -> list[Term]:
+    """Its name in each language. For another work, the first has what else tells which it is."""
+    names: dict[str, Term] = {}
+    details = []
+    for pair in graph.get(Iri(node), ()):
+        if pair.startswith(_NAMES):
+            name = split_pair(pair)[1]
+            names.setdefault(name.rpartition('"')[2], name)
+        elif pair.startswith(_DETAILS):
+            details.append(split_pair(pair)[1])
+    found = list(names.values())
+    if not details or _OTHER_WORK not in graph[Iri(node)]:
+        return found
+    parts = [*found[:1], *details]
+    texts = [address_of(part) if is_iri(part) else parts_of(part).value for part in parts]
+    lang = "" if is_iri(parts[0]) else parts_of(parts[0]).lang
+    return [literal(", ".join(dict.fromkeys(texts)), lang), *found[1:]]
