@@ -54,7 +54,7 @@ def views_of(out: Statements, record: Record) -> list[View]:
 def _view(out: Statements, resource: Resource) -> View:
     vocabulary = out.vocabulary
     files = []
-    for representation in resource.representations:
+    for representation in representations_of(resource):
         link = representation.link
         if link and (url := link.url or _from_file_name(out, link)):
             row = vocabulary.representation_types.find((), (representation.type,))
@@ -68,6 +68,17 @@ def _view(out: Statements, resource: Resource) -> View:
     stated = recognise(vocabulary.media_types, resource.resource_type)
     media_type = stated.key if stated else _type_of_files(out, files)
     return View(resource, files, media_type)
+
+
+def representations_of(resource: Resource) -> Sequence[Representation]:
+    """Some exports name the file only in resourceID."""
+    if any(each.link for each in resource.representations):
+        return resource.representations
+    return [
+        Representation(link=Link(value=id.value, url=id.iri))
+        for id in resource.ids
+        if "." in id.value and media_type_of(media_format(id.value) or "")
+    ]
 
 
 def _type_of_files(out: Statements, files: Sequence[File]) -> str | None:

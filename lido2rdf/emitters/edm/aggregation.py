@@ -1,5 +1,6 @@
 """The aggregation, its web resources, and the LIDO record as their source."""
 
+import re
 from collections.abc import Sequence
 
 from lido2rdf.emitters.edm.context import add_concepts, describe_agent, describe_concept
@@ -18,6 +19,7 @@ from lido2rdf.lido.model import Record, Resource, Rights
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EBUCORE, EDM, FOAF, ORE, RDF, RDFS, SKOS
 from lido2rdf.rdf.terms import Iri, Term, iri, literal
 
+_NAME = re.compile(r"^(?!.*://).*[^\W\d]{2} [^\W\d]{2}")
 _METADATA_DATES = {"created": DCTERMS.created, "modified": DCTERMS.modified}
 
 
@@ -28,7 +30,7 @@ def describe_aggregation(
     out.add(node, RDF.type, ORE.Aggregation)
     out.add(node, EDM.aggregatedCHO, out.uris.work)
     out.add(node, EDM.dataProvider, data_provider(out, record))
-    if out.settings.provider:
+    if out.settings.provider.strip():
         out.add(node, EDM.provider, literal(out.settings.provider))
     out.add(node, DC.source, out.uris.record)
 
@@ -58,12 +60,18 @@ def describe_aggregation(
 
 
 def data_provider(out: Statements, record: Record) -> Term | None:
-    if out.settings.data_provider:
+    if out.settings.data_provider.strip():
         return literal(out.settings.data_provider)
     marked = [body for body in record.sources if body.type.lower().endswith("dataprovider")]
     keepers = [each.keeper for each in record.work.repositories if each.keeper and each.current]
-    named = (body for body in (*marked, *record.sources, *keepers) if not body.placeholder)
-    return next(filter(None, (first_literal(body.labels) for body in named)), None)
+    for body in (*marked, *record.sources, *keepers):
+        if body.labels and not body.placeholder:
+            return first_literal(body.labels)
+    # Whoever issued the record's identifier, if that is a name and not a code or an address.
+    for id in record.ids:
+        if _NAME.search(id.source) and not out.vocabulary.is_placeholder(id.source):
+            return literal(id.source)
+    return None
 
 
 def _describe_files(out: Statements, view: View) -> None:

@@ -4,7 +4,14 @@ from collections.abc import Container, Iterator, Mapping
 from typing import NamedTuple
 
 from lido2rdf.diagnostics import Kind
-from lido2rdf.emitters.media import main_view, media_type, statement_of, unclear_terms, views_of
+from lido2rdf.emitters.media import (
+    main_view,
+    media_type,
+    representations_of,
+    statement_of,
+    unclear_terms,
+    views_of,
+)
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EDM
 from lido2rdf.rdf.terms import Iri, Term, address_of, literal
@@ -107,9 +114,9 @@ def broken_rules(
 
 
 def _instead_of_link(out: Statements) -> str:
-    links = [each.link for view in out.record.resources for each in view.representations]
+    links = [each.link for view in out.record.resources for each in representations_of(view)]
     links += (link for info in out.record.infos for link in info.links)
-    return next((f"'{link.value}' is neither" for link in links if link), "")
+    return next((f"it has only '{link.value}'" for link in links if link), "")
 
 
 def _missing_rights(out: Statements) -> tuple[Rule, str]:
