@@ -1,26 +1,19 @@
-"""Walks a record's XML once, as the table of shapes directs, and builds the model."""
+"""Walks a record once, as the table of shapes directs, and builds the model."""
 
-import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
-from unicodedata import normalize
 
 from lxml import etree
 
 from lido2rdf.diagnostics import Diagnostic, Kind, Notify, RecordError
 from lido2rdf.lido import shapes
 from lido2rdf.lido.geometry import read_geometry
+from lido2rdf.lido.markup import NEXT_TAG, Markup, NotPlainError, marked_up_text, tidy
 from lido2rdf.lido.meaning import Fields, Interpreter, build
 from lido2rdf.lido.model import Identifier, Link, Record, SkosLink, Text
-from lido2rdf.lido.shapes import BRANCH, CORE, LEAF, PROSE, TEXT, WRAP, Rule, Shape
-from lido2rdf.lido.spelling import (
-    KEPT_AS_NOTE,
-    MISPLACED_ELEMENT,
-    Attributes,
-    guess_element,
-    local_name,
-    read_attributes,
-)
+from lido2rdf.lido.shapes import BRANCH, CORE, GEOMETRY, LEAF, PROSE, WRAP
+from lido2rdf.lido.spelling import KEPT_AS_NOTE, MISPLACED_ELEMENT, local_name
+from lido2rdf.lido.steps import BLOCK, IMPLIED, Remark, Step, Steps
 from lido2rdf.settings import Settings
 from lido2rdf.vocabulary import Vocabulary
 from lido2rdf.vocabulary.authorities import identifier_iri, web_iri
@@ -31,261 +24,296 @@ STRAY_TEXT = Kind("warning", "stray-text")
 BAD_GEOMETRY = Kind("warning", "bad-geometry")
 NOT_A_LINK = Kind("warning", "not-a-link")
 
-XmlElement = etree._Element
-
-_NO_ATTRIBUTES = Attributes({})
-_REMEMBERED_ELEMENTS = 10_000
-_SKOS_LABELS = {
-    shapes.PREF_LABEL: {"preferred": True},
-    shapes.ALT_LABEL: {"preferred": False},
-    shapes.HIDDEN_LABEL: {"search_term": True},
-}
-_LINE_BREAKING = {"br", "p", "div", "li"}
+_MEMORY_BYTES = 50_000_000
+_BYTES_A_VALUE = 500
+# Beyond these, lxml checks the record against the limits first.
+_PLAIN_BYTES = 400_000
+_PLAIN_DEPTH = 30
+_EARLIER_ENTITIES = "earlier entities"
 
 
 class Parser:
-    """Turns `lido` elements into records. Equal recurring elements give the very same object."""
+    """Equal elements in equal places give the very same object, at least within a record."""
 
     def __init__(self, settings: Settings, vocabulary: Vocabulary) -> None:
         self._settings = settings
         self._interpreter = Interpreter(vocabulary, self._complain)
-        self._remembered: dict[object, tuple[Sequence[Any], Sequence[Diagnostic | Text]]] = {}
-        self._remarks: list[Diagnostic | Text] = []
-        self._remark_places: list[XmlElement] = []
+        self._markup = Markup()
+        self._steps = Steps(self._markup, settings.default_language)
+        self._data = b""
+        self._remarks: list[Remark] = []
+        self._here = self._depth = 0
 
-    def parse(self, element: XmlElement, file: str, line: int, notify: Notify) -> Record:
-        """`line` is that of the record's start tag in `file`."""
-        if len(self._remembered) > _REMEMBERED_ELEMENTS:
-            self._remembered.clear()
-        self._remarks, self._remark_places = [], []
-        attributes = self._attributes(element)
+    def parse_plain(self, data: bytes, file: str, line: int, notify: Notify) -> Record:
+        """`line` is that of the record's start tag. Raises NotPlainError before any `notify`."""
+        if len(data) > _PLAIN_BYTES:
+            raise NotPlainError
+        record = self._record(data, file, line, checked=False)
+        self._report(record, lambda start, end: data.count(b"\n", start, end), notify)
+        return record
+
+    def parse(self, element: etree._Element, file: str, line: int, notify: Notify) -> Record:
+        """For any record, once lxml has read it."""
+        etree.strip_tags(element, etree.Comment, etree.ProcessingInstruction)  # type: ignore[arg-type]
+        data = etree.tostring(element, encoding="utf-8", with_tail=False)
+        record = self._record(data, file, line, checked=True)
+        if self._remarks:
+            lines: list[Any] = [each.sourceline or 1 for each in element.iter("*")]
+            passed = 0
+
+            def lines_between(start: int, end: int) -> int:
+                nonlocal passed
+                before = lines[passed] if start else 1
+                passed += data.count(b"<", start + 1, end + 1) - data.count(
+                    b"</", start + 1, end + 2
+                )
+                return int(lines[passed] - before)
+
+            self._report(record, lines_between, notify)
+        return record
+
+    def _report(
+        self, record: Record, lines_between: Callable[[int, int], int], notify: Notify
+    ) -> None:
+        line, previous = record.line, 0
+        for remark, position in sorted(self._remarks, key=lambda remark: remark[1]):
+            if isinstance(remark, Diagnostic):
+                line += lines_between(previous, position) if position else 0
+                previous = position
+                notify(remark._replace(file=record.file, line=line, record=record.id))
+
+    def _record(self, data: bytes, file: str, line: int, *, checked: bool) -> Record:
+        markup = self._markup
+        self._data = markup.data = data
+        markup.checked = checked
+        self._remarks, self._depth = [], 0
+        if self._steps.size > _MEMORY_BYTES or not all(
+            map(markup.declares, markup.unusual_prefixes)
+        ):
+            self._steps.forget()
+        root = self._steps.root(data[: data.find(b">") + 1])
+        self._remarks += [(complaint, 0) for complaint in root.complaints]
         fields: Fields = {}
-        self._fill(element, element, shapes.RECORD, fields, attributes.lang or "")
-        self._locate(element)
-        unread = tuple(remark for remark in self._remarks if isinstance(remark, Text))
+        if self._fill(len(root.tag), root, fields) != len(data):
+            raise NotPlainError
         if not fields:
             message = "The record holds no LIDO values. Check the export's mapping."
             raise RecordError(EMPTY_RECORD.at(message, file, line))
-        fields = self._interpreter.whole_record(fields) | attributes.fields
+        self._here = 0
+        fields = self._interpreter.whole_record(fields) | root.attributes
+        unread = tuple([remark for remark, _ in self._remarks if isinstance(remark, Text)])
         fields.update(unread=unread, file=file, line=line)
+        if "local_ids" not in fields:
+            fields["content_digest"] = markup.content_digest()
         record = build(Record, fields)
-        fields["id"] = record.ids[0].value if record.ids else self._other_id(record, element)
-        self._locate(element)
-        for remark, place in zip(self._remarks, self._remark_places, strict=True):
-            if isinstance(remark, Diagnostic):
-                offset = (place.sourceline or 1) - 1  # type: ignore[operator]
-                notify(remark._replace(file=file, line=line + offset, record=record.id))
+        fields["id"] = record.ids[0].value if record.ids else self._other_id(record)
         return record
 
-    def _fill(
-        self,
-        element: XmlElement,
-        children: Iterable[XmlElement],
-        shape: Shape,
-        fields: Fields,
-        lang: str,
-    ) -> None:
-        if children is element and (text := element.text):
-            self._loose_text(text, element, shape, fields, lang)
-        rules = shape.by_tag
-        for child in children:
-            rule = rules.get(child.tag) or self._unexpected(child, element, shape, fields, lang)
-            if rule is not None:
-                how, inner, field, repeats = rule
-                if how == LEAF:
-                    value = self._leaf(child, inner, lang)
-                    if value is None:
-                        pass
-                    elif repeats and field not in fields:
-                        fields[field] = (value,)
-                    else:
-                        self._store(value, rule, fields, child)
-                elif how == BRANCH:
-                    read = self._recall if inner.recurring else self._branch
-                    for value in read(child, inner, lang):
-                        if repeats and field not in fields:
-                            fields[field] = (value,)
-                        else:
-                            self._store(value, rule, fields, child)
-                elif how == WRAP or how == CORE:  # noqa: SIM109 (this loop is the hottest)
-                    if child.items():
-                        self._wrapper_with_attributes(child, rule, fields, lang)
-                    else:
-                        self._fill(child, child, inner, fields, lang)
+    def _fill(self, position: int, parent: Step, fields: Fields, only_one: bool = False) -> int:
+        """Reads the children of `parent` into `fields`, and gives the position after its end."""
+        data, steps, last = self._data, parent.children, parent.end_tag
+        while last or only_one:
+            found = NEXT_TAG(data, position) or self._loose_text(position, parent, fields)
+            tag, position = found[1], found.end()
+            step = steps.get(tag)
+            if step is None:
+                if tag == last:
+                    break
+                step = self._steps.learn(tag, parent)
+            if step.complaints:
+                self._remarks += [(complaint, position - len(tag)) for complaint in step.complaints]
+
+            how = step.how
+            if how <= BRANCH:
+                end = data.find(step.end_tag, position)
+                content = data[position:end]
+                values = step.known.get(content)
+                if values is None:
+                    values, position = self._first_sight(position, step, content)
                 else:
-                    self._geometry(child, fields)
-            if tail := child.tail:
-                self._loose_text(tail, element, shape, fields, lang)
+                    position = end + len(step.end_tag)
+                if not values:
+                    pass
+                elif step.repeats and values[0].sort_order is None:
+                    fields[step.field] = fields.get(step.field, ()) + values
+                else:
+                    self._store(values, step, fields, found.start(1), position)
+            elif how == WRAP and not (step.attributes or step.address):
+                position = self._fill(position, step, fields)
+            else:
+                position = self._other(position, step, parent, fields)
+            if only_one:
+                break
+        return position
 
-    def _store(self, value: Any, rule: Rule, fields: Fields, element: XmlElement) -> None:
-        field = rule.field
-        if rule.repeats:
-            values = fields.get(field, ())
-            position = len(values)
-            if (order := value.sort_order) is not None:
-                while position and (
-                    (before := values[position - 1].sort_order) is None or before > order
-                ):
-                    position -= 1
-            fields[field] = (*values[:position], value, *values[position:])
-        elif fields.setdefault(field, value) is not value and fields[field] != value:
-            name = local_name(element.tag)
-            message = f"<{name}> may stand only once in its place. {KEPT_AS_NOTE}."
-            self._keep_unread(element, MISPLACED_ELEMENT.at(message, topic=name))
+    def _other(self, position: int, step: Step, parent: Step, fields: Fields) -> int:
+        start = position - len(step.tag)
+        if step.how == BLOCK:
+            values, end = self._branch(position, step)
+            self._store(values, step, fields, start, end)
+        elif step.how in (WRAP, CORE):
+            if step.address:
+                fields["ids"] = (_identifier({"value": step.address}), *fields.get("ids", ()))
+            end = self._fill(position, step, fields)
+            if fields and step.how == CORE:
+                fields.update(step.attributes)
+                self._end_entity(end, step, parent, fields)
+            elif fields and "most_notable" in step.attributes:
+                fields["most_notable"] = step.attributes["most_notable"]
+        elif step.how == IMPLIED:
+            inner: Fields = {}
+            end = self._fill(start, step, inner, only_one=True)
+            self._store(self._finished(inner, step, start), step, fields, start, end)
+        else:
+            end = self._markup.end_of(start)
+            if step.how == GEOMETRY:
+                self._geometry(parent.tag + self._data[start:end] + parent.end_tag, start, fields)
+            else:
+                self._keep_unread(start, end)
+        return end
 
-    def _recall(self, element: XmlElement, shape: Shape, lang: str) -> Sequence[Any]:
-        key = (etree.tostring(element, with_tail=False), lang, shape)
-        known = self._remembered.get(key)
-        if known is None:
-            first = len(self._remarks)
-            values = self._branch(element, shape, lang)
-            remarks = self._remarks[first:]
-            # Located at this element, as they will be when they are recalled.
-            del self._remarks[first:], self._remark_places[first:]
-            known = self._remembered[key] = (values, remarks)
-        if known[1]:
-            self._remarks += known[1]
-            self._locate(element)
-        return known[0]
+    def _first_sight(
+        self, position: int, step: Step, content: bytes
+    ) -> tuple[tuple[Any, ...], int]:
+        """`content` reaches to the next end tag of that name, which may be an inner element's."""
+        after = position + len(content) + len(step.end_tag)
+        remarks = self._remarks
+        if step.remarked and content in step.remarked:
+            values, own = step.remarked[content]
+            remarks += [(remark, position + offset) for remark, offset in own]
+            return values, after
+        earlier = len(remarks)
+        if step.how == LEAF and b"<" not in content:
+            values, end = self._leaf(self._markup.text(content), step, position), after
+        elif step.how == LEAF:
+            end = self._markup.end_of(position - len(step.tag))
+            element = self._markup.element(self._data[position - len(step.tag) : end])
+            values = self._leaf(marked_up_text(element), step, position)
+        else:
+            values, end = self._branch(position, step)
+        if end == after:
+            self._steps.size += len(content) + _BYTES_A_VALUE
+            if len(remarks) == earlier:
+                step.known[content] = values
+            else:
+                own = [(remark, place - position) for remark, place in remarks[earlier:]]
+                step.remarked[content] = (values, own)
+        return values, end
 
-    def _branch(self, element: XmlElement, shape: Shape, lang: str) -> Sequence[Any]:
-        attributes = self._attributes(element)
-        if attributes.lang is not None:
-            lang = attributes.lang
-        runs: Iterable[Iterable[XmlElement]] = (element,)
-        if shape.core and len(element) > 1:
-            runs = _one_run_a_core(element, shape.core)
-        values = []
-        for children in runs:
-            fields: Fields = {}
-            self._fill(element, children, shape, fields, lang)
-            if fields:
-                fields.update(attributes.fields)
-                value = self._interpreter.finish(shape.builds, fields, lang)
-                if value is not None:
-                    values.append(value)
-        if len(self._remarks) > len(self._remark_places):
-            self._locate(element)
-        return values
+    def _branch(self, position: int, step: Step) -> tuple[tuple[Any, ...], int]:
+        self._depth += 1
+        if self._depth > _PLAIN_DEPTH and not self._markup.checked:
+            raise NotPlainError
+        fields: Fields = {}
+        end = self._fill(position, step, fields)
+        self._depth -= 1
+        return self._finished(fields, step, position - len(step.tag)), end
 
-    def _wrapper_with_attributes(
-        self, element: XmlElement, rule: Rule, fields: Fields, lang: str
+    def _finished(self, fields: Fields, step: Step, start: int) -> tuple[Any, ...]:
+        if _EARLIER_ENTITIES in fields:
+            entities = (*fields.pop(_EARLIER_ENTITIES), fields)
+            return tuple(value for each in entities for value in self._finished(each, step, start))
+        if not fields:
+            return ()
+        fields.update(step.attributes)
+        self._here = start
+        value = self._interpreter.finish(step.shape.builds, fields, step.lang)
+        return () if value is None else (value,)
+
+    def _end_entity(self, position: int, step: Step, parent: Step, fields: Fields) -> None:
+        """A set may hold several entities, which must not be taken for one."""
+        following = NEXT_TAG(self._data, position)
+        if (following and following[1] == parent.end_tag) or parent.how not in (BRANCH, CORE):
+            return
+        for tag, _ in self._markup.siblings(position):
+            if (parent.children.get(tag) or self._steps.learn(tag, parent)).shape is step.shape:
+                entities = [*fields.pop(_EARLIER_ENTITIES, ()), dict(fields)]
+                fields.clear()
+                fields[_EARLIER_ENTITIES] = entities
+                return
+
+    def _store(
+        self, values: Sequence[Any], step: Step, fields: Fields, start: int, end: int
     ) -> None:
-        attributes = self._attributes(element)
-        if attributes.address:
-            fields["ids"] = (_identifier({"value": attributes.address}), *fields.get("ids", ()))
-        if attributes.lang is not None:
-            lang = attributes.lang
-        self._fill(element, element, rule.shape, fields, lang)
-        if fields and rule.how == CORE:
-            fields.update(attributes.fields)
-        elif fields and "most_notable" in attributes.fields:
-            fields["most_notable"] = attributes.fields["most_notable"]
+        for value in values:
+            if step.repeats:
+                others = fields.get(step.field, ())
+                index = len(others)
+                if (order := value.sort_order) is not None:
+                    while index and (
+                        (before := others[index - 1].sort_order) is None or before > order
+                    ):
+                        index -= 1
+                fields[step.field] = (*others[:index], value, *others[index:])
+            elif fields.setdefault(step.field, value) is not value and fields[step.field] != value:
+                message = f"<{step.name}> may stand only once in its place. {KEPT_AS_NOTE}."
+                self._remarks.append((MISPLACED_ELEMENT.at(message, topic=step.name), start))
+                self._keep_unread(start, end)
 
-    def _leaf(self, element: XmlElement, shape: Shape, lang: str) -> Any:
-        text = _marked_up_text(element) if len(element) else element.text
-        attributes = self._attributes(element)
-        value = _tidy(attributes.address or text or "", shape is PROSE)
+    def _leaf(self, text: str, step: Step, position: int) -> tuple[Any, ...]:
+        shape = step.shape
+        value = tidy(step.address or text, shape is PROSE)
         if not value:
-            return None
-        fields = {"value": value, **attributes.fields}
+            return ()
+        fields = step.attributes.copy()
+        fields["value"] = value
         if shape.builds is Text:
-            if shape is not shapes.VALUE:
-                fields["lang"] = lang if attributes.lang is None else attributes.lang
-                if shape is not TEXT:
-                    fields.update(_SKOS_LABELS.get(shape, ()))
-            return build(Text, fields)
+            return (build(Text, fields),)
         if shape is shapes.ID:
-            return _identifier(fields)
-        if shape is shapes.LINK:
-            return self._link(fields, element)
-        return SkosLink(relation=shapes.SKOS_LINKS[shape], target=_identifier(fields))
-
-    def _link(self, fields: Fields, element: XmlElement) -> Link:
-        fields["url"] = web_iri(fields["value"])
+            return (_identifier(fields),)
+        if shape is not shapes.LINK:
+            return (SkosLink(relation=shapes.SKOS_LINKS[shape], target=_identifier(fields)),)
+        fields["url"] = web_iri(value)
         if fields["url"] is None:
-            name = local_name(element.tag)
-            message = f"'{fields['value']}' in <{name}> is no web address and is kept as text."
-            if name == "linkResource":
+            message = f"'{value}' in <{step.name}> is no web address and is kept as text."
+            if step.name == "linkResource":
                 message += " The setting media_url makes links from file names."
-            self._complain(NOT_A_LINK.at(message, topic=name))
-            self._locate(element)
-        return build(Link, fields)
+            self._remarks.append(
+                (NOT_A_LINK.at(message, topic=step.name), position - len(step.tag))
+            )
+        return (build(Link, fields),)
 
-    def _geometry(self, element: XmlElement, fields: Fields) -> None:
+    def _geometry(self, with_parent: bytes, start: int, fields: Fields) -> None:
+        element = self._markup.element(with_parent)[0]
         try:
             if geometry := read_geometry(element, self._settings.coordinates):
                 fields["geometries"] = (*fields.get("geometries", ()), geometry)
         except ValueError as error:
-            self._complain(BAD_GEOMETRY.at(str(error)))
-            self._locate(element)
-            if text := _tidy(" ".join(map(str, element.itertext()))):
+            self._remarks.append((BAD_GEOMETRY.at(str(error)), start))
+            if text := tidy(" ".join(map(str, element.itertext()))):
                 fields["coordinates"] = (*fields.get("coordinates", ()), Text(value=text))
 
-    def _attributes(self, element: XmlElement) -> Attributes:
-        pairs = element.items()
-        if not pairs:
-            return _NO_ATTRIBUTES
-        attributes = read_attributes(tuple(pairs))
-        if attributes.complaints:
-            self._remarks += attributes.complaints
-            self._locate(element)
-        return attributes
+    def _loose_text(self, position: int, parent: Step, fields: Fields) -> Any:
+        """Reads text that stands among elements, and gives the match of the tag after it."""
+        end = self._data.find(b"<", position)
+        found = NEXT_TAG(self._data, end) if end >= 0 else None
+        if found is None:
+            raise NotPlainError
+        value = tidy(self._markup.text(self._data[position:end]))
+        if value and (field := parent.shape.loose):
+            text = build(
+                Text, {"value": value, "lang": parent.lang or self._settings.default_language}
+            )
+            fields[field] = (*fields.get(field, ()), text)
+        elif value:
+            name = parent.name
+            message = (
+                f"Text stands directly in <{name}>, which holds only elements. {KEPT_AS_NOTE}."
+            )
+            remarks = (STRAY_TEXT.at(message, topic=name), Text(value=value, label=name))
+            self._remarks += [(remark, position) for remark in remarks]
+        return found
 
-    def _unexpected(
-        self, child: XmlElement, parent: XmlElement, shape: Shape, fields: Fields, lang: str
-    ) -> Rule | None:
-        """The rule for a tag that is new to `shape`, or None once the element is dealt with."""
-        if not isinstance(child.tag, str):
-            return None
-        name = local_name(child.tag)
-        if name in shape.children:
-            return shape.by_tag.setdefault(child.tag, shape.children[name])
-        rule, implied, complaint = guess_element(name, local_name(parent.tag), shape)
-        assert complaint is not None
-        if rule is None:
-            self._keep_unread(child, complaint)
-            return None
-        self._complain(complaint)
-        self._locate(child)
-        if not implied:
-            return rule
-        inner: Fields = {}
-        self._fill(parent, (child,), rule.shape, inner, lang)
-        if inner and (value := self._interpreter.finish(rule.shape.builds, inner, lang)):
-            self._store(value, rule, fields, child)
-        return None
-
-    def _loose_text(
-        self, text: str, element: XmlElement, shape: Shape, fields: Fields, lang: str
-    ) -> None:
-        if text.isspace():
-            return
-        value = build(Text, {"value": _tidy(text), "lang": lang})
-        if shape.loose:
-            fields[shape.loose] = (*fields.get(shape.loose, ()), value)
-            return
-        name = local_name(element.tag)
-        message = f"Text stands directly in <{name}>, which holds only elements. {KEPT_AS_NOTE}."
-        self._remarks += (STRAY_TEXT.at(message, topic=name), Text(value=value.value, label=name))
-        self._locate(element)
-
-    def _keep_unread(self, element: XmlElement, complaint: Diagnostic) -> None:
-        self._complain(complaint)
-        for inner in element.iter("*"):
+    def _keep_unread(self, start: int, end: int) -> None:
+        for inner in self._markup.element(self._data[start:end]).iter("*"):
             text = " ".join(filter(None, (inner.text, *(child.tail for child in inner))))
-            if value := _tidy(text):
-                self._remarks.append(Text(value=value, label=local_name(inner.tag)))
-        self._locate(element)
+            if value := tidy(text):
+                self._remarks.append((Text(value=value, label=local_name(inner.tag)), start))
 
     def _complain(self, complaint: Diagnostic) -> None:
-        self._remarks.append(complaint)
+        self._remarks.append((complaint, self._here))
 
-    def _locate(self, element: XmlElement) -> None:
-        """Puts the remarks that have no place yet at `element`."""
-        self._remark_places += [element] * (len(self._remarks) - len(self._remark_places))
-
-    def _other_id(self, record: Record, element: XmlElement) -> str:
+    def _other_id(self, record: Record) -> str:
         candidates: dict[str, Sequence[Text]] = {
             "recordID": record.local_ids,
             "objectPublishedID": record.published_ids,
@@ -303,8 +331,7 @@ class Parser:
             "content and change with every edit. Export a lidoRecID."
         )
         self._complain(MISSING_RECORD_ID.at(message))
-        content = _tidy(" ".join(map(str, element.itertext())))
-        return hashlib.sha256(content.encode()).hexdigest()[:16]
+        return record.content_digest
 
 
 def _identifier(fields: Fields) -> Identifier:
@@ -312,37 +339,3 @@ def _identifier(fields: Fields) -> Identifier:
         fields["value"], fields.get("source", ""), fields.get("type", "")
     )
     return build(Identifier, fields)
-
-
-def _tidy(text: str, keep_lines: bool = False) -> str:
-    if keep_lines and "\n" in text:
-        text = "\n".join(" ".join(line.split()) for line in text.splitlines()).strip()
-    else:
-        text = " ".join(text.split())
-    return text if text.isascii() else normalize("NFC", text)
-
-
-def _marked_up_text(element: XmlElement) -> str:
-    """The text of an element that holds markup, such as HTML in a description."""
-    parts = [element.text or ""]
-    for child in element:
-        if isinstance(child.tag, str):
-            gap = "\n" if local_name(child.tag).lower() in _LINE_BREAKING else ""
-            inner = _marked_up_text(child)
-            # The blank between two tags is gone by now.
-            parts += (gap if inner else "", inner, gap or ("" if child.tail else " "))
-        parts.append(child.tail or "")
-    return "".join(parts)
-
-
-def _one_run_a_core(element: XmlElement, core: str) -> Iterable[Iterable[XmlElement]]:
-    """Splits a set that holds several entities, so that they are not taken for one."""
-    cores = list(element.iterchildren("{*}" + core))
-    if len(cores) < 2:
-        return (element,)
-    runs: list[list[XmlElement]] = [[]]
-    for child in element:
-        runs[-1].append(child)
-        if child in cores[:-1]:
-            runs.append([])
-    return runs
