@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager
 from typing import Any
 
-from lido2rdf.diagnostics import Kind, Lido2RdfError
-from lido2rdf.emitters import load_model
+from lido2rdf.diagnostics import Kind, Lido2RdfError, Notify
+from lido2rdf.emitters import Model, load_model
 from lido2rdf.pipeline.converter import Job
 from lido2rdf.pipeline.delivery import delivery
 from lido2rdf.pipeline.output import Destination, refuse_overwriting, whole_file
@@ -41,11 +41,7 @@ def convert_into(
 ) -> Report:
     name = os.fspath(output) if isinstance(output, str | os.PathLike) else ""
     job = Job(load_model(model), settings, choose_syntax(syntax, name).name)
-    if settings.proxies and not job.model.proxies:
-        raise Lido2RdfError(
-            f"The model {model} has no proxies. Use -m edm or -m lido-edm, or leave out --proxies "
-            "(`proxies` in the settings)."
-        )
+    check_proxies(model, job.model, settings)
     sink: AbstractContextManager[Callable[[Any], None]]
     if job.model.document:
         _check_delivery(model, syntax, settings)
@@ -57,9 +53,7 @@ def convert_into(
         [*inputs, *filter(os.path.isfile, settings.links + settings.xslt)], output, rejects
     )
     report = Report()
-    if settings.base == DEFAULT_BASE:
-        message = f"URIs are minted under {DEFAULT_BASE}. Give your own address with --base."
-        report.add(PLACEHOLDER_BASE.at(message))
+    note_default_base(settings, report.add)
 
     with sink as deliver:
         with ExitStack() as stack:
@@ -72,6 +66,20 @@ def convert_into(
         if not report.converted:
             raise NothingConvertedError(report)
     return report
+
+
+def check_proxies(name: str, model: Model, settings: Settings) -> None:
+    if settings.proxies and not model.proxies:
+        raise Lido2RdfError(
+            f"The model {name} has no proxies; edm and lido-edm do. Use one of those, or leave "
+            "out --proxies (`proxies` in the settings)."
+        )
+
+
+def note_default_base(settings: Settings, notify: Notify) -> None:
+    if settings.base == DEFAULT_BASE:
+        message = f"URIs are minted under {DEFAULT_BASE}. Give your own address with --base."
+        notify(PLACEHOLDER_BASE.at(message))
 
 
 def _check_delivery(model: str, syntax: str | None, settings: Settings) -> None:

@@ -14,11 +14,12 @@ from lido2rdf.emitters.media import (
     statement_of,
 )
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.emitters.wording import date_labels, first_literal, measurement_text
+from lido2rdf.emitters.wording import date_labels, first_literal, measurement_text, name_of
 from lido2rdf.lido.model import Record, Resource, Rights
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EBUCORE, EDM, FOAF, ORE, RDF, RDFS, SKOS
 from lido2rdf.rdf.terms import Iri, Term, iri, literal
 
+_CODE = re.compile(r"\S*[_#/]\S*")
 _NAME = re.compile(r"^(?!.*://).*[^\W\d]{2} [^\W\d]{2}")
 _METADATA_DATES = {"created": DCTERMS.created, "modified": DCTERMS.modified}
 
@@ -64,7 +65,11 @@ def data_provider(out: Statements, record: Record) -> Term | None:
         return literal(out.settings.data_provider)
     marked = [body for body in record.sources if body.type.lower().endswith("dataprovider")]
     keepers = [each.keeper for each in record.work.repositories if each.keeper and each.current]
-    for body in (*marked, *record.sources, *keepers):
+    # Exports also name their portal or their database as a source.
+    museums = {name_of(keeper) for keeper in keepers}
+    keeping = [body for body in record.sources if name_of(body) in museums]
+    named = [body for body in record.sources if not _CODE.fullmatch(name_of(body))]
+    for body in (*marked, *keeping, *named, *keepers, *record.sources):
         if body.labels and not body.placeholder:
             return first_literal(body.labels)
     # Whoever issued the record's identifier, if that is a name and not a code or an address.

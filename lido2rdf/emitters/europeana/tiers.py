@@ -104,7 +104,8 @@ def standing_of(kind: str, statements: Sequence[tuple[Iri, Term]]) -> Standing:
 
 def evidence_of(statements: Iterable[tuple[Iri, Term, Standing | None]]) -> Evidence:
     """From the object's properties and values, each with the entity that it links to."""
-    present, tagged, taggable, elements, linked, qualifying = (set() for _ in range(6))  # type: ignore[var-annotated]
+    present, tagged, taggable = set(), set(), set()
+    elements, linked, qualifying = set(), set(), set()
     for predicate, value, entity in statements:
         if predicate in _IN_A_LANGUAGE:
             present.add(predicate)

@@ -1,0 +1,69 @@
+"""lido2rdf validate"""
+
+import sys
+from contextlib import ExitStack
+
+import click
+
+from lido2rdf.cli.options import DELIVERY, READING, inputs_argument, jobs_option, settings_options
+from lido2rdf.settings import Settings
+
+
+@click.command()
+@inputs_argument
+@click.option(
+    "--for",
+    "target",
+    type=click.Choice(["lido", "europeana"]),
+    default="lido",
+    show_default=True,
+    help="Whose rules apply.",
+)
+@click.option(
+    "--schema",
+    "schemas",
+    metavar="XSD",
+    multiple=True,
+    help="Also apply this XML Schema: LIDO's own, or a profile.",
+)
+@click.option("-o", "--output", metavar="FILE", help="Write a report: .html, .json or .csv.")
+@settings_options(*READING, *DELIVERY, "links")
+@jobs_option
+def validate(
+    inputs: tuple[str, ...],
+    target: str,
+    schemas: tuple[str, ...],
+    output: str | None,
+    settings: Settings,
+    jobs: int | None,
+) -> None:
+    """Check records, and say what to mend.
+
+    INPUT is a file, a folder, a pattern, an archive, or - for standard input. For europeana, give
+    the same settings as to `convert`.
+
+    Exit status 0: no errors. 1: errors. 2: nothing could be checked.
+    """
+    from lido2rdf import validate as validation
+    from lido2rdf.cli.terminal import harmless, progress_bar
+    from lido2rdf.pipeline.output import refuse_overwriting, whole_file
+    from lido2rdf.pipeline.workers import all_cores
+    from lido2rdf.validate.formats import writer_for
+    from lido2rdf.validate.table import print_results
+
+    with ExitStack() as stack:
+        if output:
+            write = writer_for(output)
+            refuse_overwriting(inputs, output)
+            stream = stack.enter_context(whole_file(output))
+        with progress_bar("Checking", inputs) as progress:
+            results = validation.validate(
+                *(inputs, target, settings),
+                schemas=schemas,
+                jobs=jobs or all_cores(),
+                progress=progress,
+            )
+        if output:
+            write(results, stream)
+    print_results(results, harmless, stderr=output == "-")
+    sys.exit(1 if results.count("error") else 0)

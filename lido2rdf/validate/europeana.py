@@ -1,0 +1,90 @@
+"""Runs the very conversion that makes a delivery, and keeps its verdicts in place of its files."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+from lido2rdf.diagnostics import Diagnostic
+from lido2rdf.emitters import Document
+from lido2rdf.emitters.europeana import MODEL, Assessment, Refusal
+from lido2rdf.emitters.europeana.tiers import Evidence
+from lido2rdf.pipeline.convert import check_proxies, note_default_base
+from lido2rdf.pipeline.converter import Job
+from lido2rdf.pipeline.register import DUPLICATE_RECORD
+from lido2rdf.pipeline.run import run
+from lido2rdf.settings import Settings
+from lido2rdf.sources import RawRecord, Source
+from lido2rdf.validate.advice import what_admits, what_lifts
+from lido2rdf.validate.results import NO_PROVIDER, Results, Verdict
+
+
+def check_delivery(
+    results: Results,
+    inputs: Sequence[Source],
+    settings: Settings,
+    jobs: int,
+    progress: Callable[[int], None] | None,
+) -> None:
+    check_proxies("europeana", MODEL, settings)
+    note_default_base(settings, results.add_finding)
+    observer = _Observer(results)
+    run(
+        *(Job(MODEL, settings), inputs, observer.accept, observer.notice),
+        jobs=jobs,
+        reject=observer.refuse,
+        progress=progress,
+    )
+    # A repeat or a second version is set aside before its museum is told.
+    results.database.execute(
+        "UPDATE verdicts SET data_provider = known.name FROM (SELECT record, min(data_provider) "
+        "AS name FROM verdicts WHERE tier IS NOT NULL GROUP BY record) AS known "
+        "WHERE tier IS NULL AND known.record = verdicts.record"
+    )
+    results.advice = [*what_admits(observer.faults), *what_lifts(observer.evidence)]
+
+
+class _Observer:
+    def __init__(self, results: Results) -> None:
+        self.faults = Counter[tuple[str, ...]]()
+        self.evidence = Counter[Evidence]()
+        self._results = results
+        self._error: Diagnostic | None = None
+
+    def accept(self, document: Document) -> None:
+        assert isinstance(document.assessment, Assessment)
+        self.evidence[document.assessment.evidence] += 1
+        verdict = _verdict(document.assessment, "accepted")
+        self._results.add_verdict(verdict._replace(delivered_as=document.name))
+
+    def notice(self, diagnostic: Diagnostic) -> None:
+        self._results.add_finding(diagnostic)
+        if diagnostic.level == "error":
+            self._error = diagnostic
+        elif diagnostic.code == DUPLICATE_RECORD.code:
+            file, line = diagnostic.file or "", diagnostic.line or 0
+            self._results.add_verdict(_unassessed(file, line, diagnostic, "repeated"))
+
+    def refuse(self, raw: RawRecord) -> None:
+        """The run has just told why."""
+        error = self._error
+        assert error is not None
+        if isinstance(error, Refusal):
+            self.faults[error.assessment.faults] += 1
+            verdict = _verdict(error.assessment, "refused")._replace(message=error.message)
+        else:
+            verdict = _unassessed(raw.file, raw.line, error, "refused")
+        self._results.add_verdict(verdict)
+
+
+def _verdict(found: Assessment, verdict: str) -> Verdict:
+    scores = found.evidence.scores()
+    return Verdict(
+        *(found.file, found.line, found.id, found.data_provider or NO_PROVIDER, verdict),
+        *(scores.tier, *scores),
+        reasons=" ".join(found.faults),
+    )
+
+
+def _unassessed(file: str, line: int, why: Diagnostic, verdict: str) -> Verdict:
+    return Verdict(
+        file, line, why.record, NO_PROVIDER, verdict, reasons=why.code, message=why.message
+    )

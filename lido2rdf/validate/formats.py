@@ -1,0 +1,116 @@
+"""The results as JSON, CSV or a page. docs/validate.md lists the fields."""
+
+import csv
+import io
+import json
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
+from pathlib import PurePath
+from typing import Any, BinaryIO
+
+from lido2rdf.diagnostics import Lido2RdfError
+from lido2rdf.emitters.europeana.tiers import TIERS
+from lido2rdf.validate.results import NO_PROVIDER, Finding, Results, Verdict
+
+FORMAT_VERSION = 1
+
+Write = Callable[[Results, BinaryIO], None]
+
+_ONLY_FOR_EUROPEANA = {*Verdict._fields[5:]} - {"reasons"}
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_MOST_RECORDS_ON_PAGE, _MOST_EXAMPLES_ON_PAGE = 2000, 100
+
+
+def writer_for(name: str) -> Write:
+    suffix = ".json" if name == "-" else PurePath(name.lower().removesuffix(".gz")).suffix
+    writers = {".json": _json, ".csv": _csv, ".html": _page, ".htm": _page}
+    if suffix not in writers:
+        raise Lido2RdfError(f"{name}: end the report's name in .html, .json or .csv.")
+    return writers[suffix]
+
+
+def _json(results: Results, stream: BinaryIO) -> None:
+    verdicts = results.verdicts()
+    for_lido = results.target == "lido"
+    names = ("valid", "invalid") if for_lido else ("accepted", "refused", "repeated")
+    counts = {"records": verdicts.total(), **{name: verdicts[name] for name in names}}
+    counts |= {f"{level}s": results.count(level) for level in ("error", "warning")}
+    head: dict[str, Any] = {"version": FORMAT_VERSION, "for": results.target, "counts": counts}
+    lists: dict[str, Iterable[object]] = {}
+    if not for_lido:
+        head["scores"] = {
+            name: {tier: counts[tier] for tier in TIERS}
+            for name, counts in results.scores().items()
+        }
+        lists["advice"] = (each._asdict() for each in results.advice)
+    lists["data_providers"] = (
+        {"name": name, **{column: counts[column] for column in results.provider_columns}}
+        for name, counts in results.providers().items()
+    )
+    lists["records"] = _records(results)
+    lists["findings"] = (each._asdict() for each in results.findings())
+
+    fields = ",\n".join(f'"{name}": {json.dumps(value)}' for name, value in head.items())
+    stream.write(f"{{\n{fields}".encode())
+    for name, entries in lists.items():
+        stream.write(f',\n"{name}": ['.encode())
+        for number, entry in enumerate(entries):
+            line = json.dumps(entry, ensure_ascii=False)
+            stream.write(f"{',' if number else ''}\n{line}".encode())
+        stream.write(b"\n]")
+    stream.write(b"\n}\n")
+
+
+def _records(results: Results) -> Iterator[dict[str, Any]]:
+    left_out = _ONLY_FOR_EUROPEANA if results.target == "lido" else set()
+    for verdict in results.records():
+        fields = verdict._asdict() | {"reasons": verdict.reasons.split()}
+        yield {name: value for name, value in fields.items() if name not in left_out}
+
+
+def _csv(results: Results, stream: BinaryIO) -> None:
+    """For LIDO a row is a finding. For Europeana it is a record, or a file that was not read."""
+    rows: Iterable[Iterable[object]] = chain([Finding._fields], results.findings())
+    if results.target != "lido":
+        unread = results.findings(
+            "level = 'error' AND code NOT IN (SELECT reasons FROM verdicts) AND record IS NULL"
+        )
+        rows = chain([Verdict._fields], results.records(), map(_as_verdict, unread))
+    stream.write("\ufeff".encode())  # Without it, Excel does not take the file for UTF-8.
+    line = io.StringIO()
+    writer = csv.writer(line)
+    for row in rows:
+        writer.writerow(map(_never_a_formula, row))
+        stream.write(line.getvalue().encode())
+        line.seek(0)
+        line.truncate()
+
+
+def _as_verdict(error: Finding) -> Verdict:
+    place = (error.file or "", error.line or 1, None)
+    return Verdict(*place, NO_PROVIDER, "unread", reasons=error.code, message=error.message)
+
+
+def _never_a_formula(cell: object) -> object:
+    return f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else cell
+
+
+def _page(results: Results, stream: BinaryIO) -> None:
+    import jinja2
+
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("lido2rdf.validate", ""),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["number"] = "{:,}".format
+    for piece in environment.get_template("page.html").generate(
+        results=results,
+        europeana=results.target != "lido",
+        verdicts=results.verdicts(),
+        kinds=results.kinds(_MOST_EXAMPLES_ON_PAGE),
+        records=list(results.records(worst_first=True, limit=_MOST_RECORDS_ON_PAGE)),
+    ):
+        stream.write(piece.encode())

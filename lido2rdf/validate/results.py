@@ -1,0 +1,157 @@
+"""What a check has found. It moves to disk when it grows."""
+
+import weakref
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from lido2rdf.diagnostics import Diagnostic
+from lido2rdf.pipeline.scratch import scratch_database
+
+NO_PROVIDER = "(not known)"
+SCORES = ("tier", "language", "enabling_elements", "contextual_classes")
+
+
+class Verdict(NamedTuple):
+    """One record. What follows `verdict` is for Europeana."""
+
+    file: str
+    line: int
+    record: str | None
+    data_provider: str
+    verdict: str
+    tier: str | None = None
+    language: str | None = None
+    enabling_elements: str | None = None
+    contextual_classes: str | None = None
+    delivered_as: str | None = None
+    reasons: str = ""
+    """Codes, with spaces between them."""
+    message: str | None = None
+
+
+class Finding(NamedTuple):
+    level: str
+    code: str
+    file: str | None
+    line: int | None
+    record: str | None
+    data_provider: str | None
+    message: str
+
+    def __str__(self) -> str:
+        return str(Diagnostic("info", self.code, self.message, self.file, self.line, self.record))
+
+
+class KindOfFinding(NamedTuple):
+    level: str
+    code: str
+    times: int
+    examples: list[Finding]
+
+
+class Advice(NamedTuple):
+    effect: str
+    """admits or lifts"""
+    records: int
+    change: str
+    remedy: str
+
+
+_SCHEMA = f"""
+CREATE TABLE verdicts ({", ".join(Verdict._fields)});
+CREATE TABLE findings ({", ".join(Finding._fields)})
+"""
+_ADD_VERDICT = f"INSERT INTO verdicts VALUES ({', '.join('?' * len(Verdict._fields))})"
+_LEVELS = ("error", "warning", "info")
+
+
+class Results:
+    def __init__(self, target: str) -> None:
+        self.target = target
+        self.advice: list[Advice] = []
+        self.database = scratch_database(_SCHEMA)
+        self._kinds = Counter[tuple[str, str]]()
+        weakref.finalize(self, self.database.close)
+
+    def add_verdict(self, verdict: Verdict) -> None:
+        self.database.execute(_ADD_VERDICT, verdict)
+
+    def add_finding(self, diagnostic: Diagnostic, data_provider: str | None = None) -> None:
+        level, code, message, file, line, record, _ = diagnostic
+        self._kinds[level, code] += 1
+        self.database.execute(
+            "INSERT INTO findings VALUES (?, ?, ?, ?, ?, ?, ?)",
+            Finding(level, code, file, line, record, data_provider, message),
+        )
+
+    def count(self, level: str) -> int:
+        return sum(times for (each, _), times in self._kinds.items() if each == level)
+
+    def records(self, worst_first: bool = False, limit: int = -1) -> Iterator[Verdict]:
+        worst = "verdict IN ('accepted', 'valid'), tier, " if worst_first else ""
+        query = f"SELECT * FROM verdicts ORDER BY {worst}file, line, rowid LIMIT ?"
+        return map(Verdict._make, self.database.execute(query, (limit,)))
+
+    def findings(self, where: str = "1", *values: object, limit: int = -1) -> Iterator[Finding]:
+        query = f"SELECT * FROM findings WHERE {where} ORDER BY rowid LIMIT ?"
+        return map(Finding._make, self.database.execute(query, (*values, limit)))
+
+    def kinds(self, examples: int) -> list[KindOfFinding]:
+        """The gravest first, and of those the most frequent."""
+        kinds = sorted(self._kinds.most_common(), key=lambda each: _LEVELS.index(each[0][0]))
+        return [
+            KindOfFinding(
+                *kind, times, list(self.findings("level = ? AND code = ?", *kind, limit=examples))
+            )
+            for kind, times in kinds
+        ]
+
+    def verdicts(self) -> Counter[str]:
+        return Counter(
+            dict(self.database.execute("SELECT verdict, count(*) FROM verdicts GROUP BY 1"))
+        )
+
+    def scores(self) -> dict[str, Counter[str]]:
+        """For the tier and each score, how many accepted records have 0, A, B and C."""
+        query = "SELECT {}, count(*) FROM verdicts WHERE verdict = 'accepted' GROUP BY 1"
+        return {name: Counter(dict(self.database.execute(query.format(name)))) for name in SCORES}
+
+    def providers(self) -> dict[str, Counter[str]]:
+        """The largest first. Each counts its records, their verdicts, and accepted ones' tiers."""
+        providers: dict[str, Counter[str]] = defaultdict(Counter)
+        for name, verdict, tier, count in self.database.execute(
+            "SELECT data_provider, verdict, tier, count(*) FROM verdicts GROUP BY 1, 2, 3"
+        ):
+            providers[name].update({"records": count, verdict: count})
+            if verdict == "accepted":
+                providers[name][tier] += count
+        for name, level, count in self.database.execute(
+            "SELECT data_provider, level, count(*) FROM findings GROUP BY 1, 2"
+        ):
+            if name in providers:
+                providers[name][f"{level}s"] = count
+        return dict(sorted(providers.items(), key=lambda each: -each[1]["records"]))
+
+    @property
+    def provider_columns(self) -> tuple[str, ...]:
+        if self.target == "lido":
+            return ("records", "valid", "invalid", "errors", "warnings")
+        return ("records", "accepted", "refused", "0", "A", "B", "C")
+
+    @property
+    def summary(self) -> str:
+        verdicts = self.verdicts()
+        start = counted(verdicts.total(), "record")
+        if self.target == "lido":
+            findings = ", ".join(counted(self.count(level), level) for level in _LEVELS[:2])
+            return f"{start}: {verdicts['valid']:,} valid, {verdicts['invalid']:,} not; {findings}."
+        repeated = f", {verdicts['repeated']:,} repeated" if verdicts["repeated"] else ""
+        return (
+            f"{start}: {verdicts['accepted']:,} would be accepted, "
+            f"{verdicts['refused']:,} refused{repeated}."
+        )
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
