@@ -310,8 +310,11 @@ class Interpreter:
         untyped = [
             each for each in repositories if not each.type and (each.keeper or each.location)
         ]
-        for repository in current or untyped[:1]:
-            vars(repository)["current"] = True
+        if chosen := set(map(id, current or untyped[:1])):
+            fields["repositories"] = tuple(
+                build(Repository, vars(each) | {"current": True}) if id(each) in chosen else each
+                for each in repositories
+            )
 
 
 def _unknown_term(concept: Concept, what: str, table: str) -> Diagnostic:

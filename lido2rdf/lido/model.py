@@ -345,6 +345,8 @@ class Record(Element):
     """Text that stood where LIDO has no place for it. Each `label` is its element's name."""
     id: str = ""
     """The first lidoRecID or, where there is none, the best other identifier."""
+    content_digest: str = ""
+    """Of all its text, for a record with no recordID."""
     file: str = field(default="", compare=False)
     line: int = field(default=0, compare=False)
 

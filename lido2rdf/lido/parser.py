@@ -54,7 +54,7 @@ class Parser:
 
     def parse(self, element: etree._Element, file: str, line: int, notify: Notify) -> Record:
         """For any record, once lxml has read it."""
-        etree.strip_tags(element, etree.Comment, etree.ProcessingInstruction)  # type: ignore[arg-type]
+        etree.strip_tags(element, etree.Comment, etree.ProcessingInstruction)
         data = etree.tostring(element, encoding="utf-8", with_tail=False)
         record = self._record(data, file, line, checked=True)
         if self._remarks:

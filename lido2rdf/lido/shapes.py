@@ -38,25 +38,19 @@ class Rule(NamedTuple):
 class Shape:
     """What an element may contain.
 
-    `loose` is the field for text that stands directly in it. A `recurring` element tends to be
-    the same in many records, so the parser remembers what it gave.
+    `loose` is the field for text that stands directly in it.
     """
 
     def __init__(
         self,
         builds: type[model.Element] = model.Element,
         loose: str = "",
-        recurring: bool = False,
         /,
         **children: Rule,
     ) -> None:
         self.builds = builds
         self.loose = loose
-        self.recurring = recurring
         self.children = children
-        self.core = next((name for name, rule in children.items() if rule.how == CORE), "")
-        self.by_tag: dict[object, Rule] = {}
-        """`children` by the qualified names that the parser has met."""
 
     def descendants(self, seen: set[Shape] | None = None) -> Iterator[tuple[str, Rule]]:
         seen = seen if seen is not None else set()
@@ -82,7 +76,7 @@ def wrap(**children: Rule) -> Rule:
 def entity_set(display: str, core: str, shape: Shape) -> Shape:
     """LIDO's pair of a display text and an indexed entity."""
     children = {display: many("display", TEXT), core: Rule(CORE, shape)}
-    return Shape(shape.builds, "display", shape.recurring, **children)
+    return Shape(shape.builds, "display", **children)
 
 
 TEXT = Shape(model.Text)
@@ -102,7 +96,6 @@ NAME = Shape(
 CONCEPT = Shape(
     model.Concept,
     "terms",
-    True,
     conceptID=many("ids", ID),
     term=many("terms", TEXT),
     Concept=wrap(
@@ -120,7 +113,6 @@ CONCEPT = Shape(
 DATE = Shape(
     model.DateRange,
     "display",
-    True,
     earliestDate=one("earliest", VALUE),
     latestDate=one("latest", VALUE),
 )
@@ -129,7 +121,6 @@ DATE_SET = entity_set("displayDate", "date", DATE)
 PLACE = Shape(
     model.Place,
     "display",
-    True,
     placeID=many("ids", ID),
     sameAs=many("ids", ID),
     namePlaceSet=many("names", NAME),
@@ -142,7 +133,6 @@ PLACE_SET = entity_set("displayPlace", "place", PLACE)
 ACTOR = Shape(
     model.Actor,
     "display",
-    True,
     actorID=many("ids", ID),
     sameAs=many("ids", ID),
     nameActorSet=many("names", NAME),
@@ -154,7 +144,6 @@ ACTOR = Shape(
 ACTOR_IN_ROLE = Shape(
     model.Participation,
     "display",
-    True,
     actor=one("actor", ACTOR),
     roleActor=many("roles", CONCEPT),
     attributionQualifierActor=many("qualifiers", CONCEPT),
@@ -164,7 +153,6 @@ ACTOR_IN_ROLE = Shape(
 LEGAL_BODY = Shape(
     model.Actor,
     "display",
-    True,
     legalBodyID=many("ids", ID),
     sameAs=many("ids", ID),
     legalBodyName=many("names", NAME),
@@ -173,7 +161,6 @@ LEGAL_BODY = Shape(
 RIGHTS = Shape(
     model.Rights,
     "credit_lines",
-    True,
     rightsType=many("types", CONCEPT),
     rightsDate=one("date", DATE),
     rightsHolder=many("holders", LEGAL_BODY),
@@ -214,7 +201,6 @@ MATERIALS_SET = entity_set(
     Shape(
         model.MaterialsTech,
         "display",
-        True,
         termMaterialsTech=many("terms", CONCEPT),
         extentMaterialsTech=many("extents", CONCEPT),
         sourceMaterialsTech=many("sources", TEXT),

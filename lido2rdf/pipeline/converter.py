@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from lxml import etree
-
 from lido2rdf.diagnostics import Diagnostic, Kind, Lido2RdfError, Notify, RecordError
 from lido2rdf.emitters import Document, Model
 from lido2rdf.emitters.statements import Memory, Shared, Statements
 from lido2rdf.emitters.wording import name_of
+from lido2rdf.lido.markup import NotPlainError
 from lido2rdf.lido.model import Record
 from lido2rdf.lido.parser import Parser
 from lido2rdf.pipeline.checksums import Checksums, as_ntriples, checksums_of, without
+from lido2rdf.pipeline.holdings import holdings_of
 from lido2rdf.pipeline.identity import Identity, identity_of
 from lido2rdf.rdf.syntaxes import SYNTAXES
 from lido2rdf.rdf.terms import Descriptions
@@ -52,6 +52,7 @@ class Converted(NamedTuple):
     """About the actors, places and concepts that this converter had not met before."""
     traits: Sequence[tuple[str, str, str, str]] = ()
     """Their URI, a trait, its value, and their label."""
+    holdings: Sequence[str] = ()
 
 
 class Rejected(NamedTuple):
@@ -75,6 +76,11 @@ class Mapper:
 
     def record(self, raw: RawRecord, notify: Notify) -> Record:
         """Raises RecordError."""
+        if not (raw.fault or self.settings.xslt):
+            try:
+                return self.parser.parse_plain(raw.standalone(), raw.file, raw.line, notify)
+            except NotPlainError:
+                pass
         return self.parser.parse(self.reader.element(raw, notify), raw.file, raw.line, notify)
 
     def statements(
@@ -118,10 +124,9 @@ class Converter:
         diagnostics: list[Diagnostic] = []
         mapper = self._mapper
         try:
-            element = mapper.reader.element(raw, diagnostics.append)
-            record = mapper.parser.parse(element, raw.file, raw.line, diagnostics.append)
+            record = mapper.record(raw, diagnostics.append)
             out = mapper.statements(record, self._job.model, circumstances)
-            return self._packed(out, element, diagnostics, written)
+            return self._packed(out, diagnostics, written)
         except RecordError as error:
             diagnostics.append(error.diagnostic)
         except (Lido2RdfError, MemoryError):
@@ -137,11 +142,10 @@ class Converter:
     def _packed(
         self,
         out: Statements,
-        element: etree._Element,
         diagnostics: list[Diagnostic],
         written: Checksums | None,
     ) -> Converted:
-        identity = identity_of(out.record, out.uris, element)
+        identity = identity_of(out.record, out.uris)
         if make_document := self._job.model.document:
             document = make_document(out)
             checksum = checksums_of(document.content + b"\n")
@@ -156,7 +160,8 @@ class Converter:
         traits: list[tuple[str, str, str, str]] = []
         _collect_unsent(out.shared, shared, traits)
         diagnostics += out.diagnostics
-        return Converted(diagnostics, identity, output, checksums, loose, shared, traits)
+        holdings = holdings_of(out.record) if out.settings.proxies else ()
+        return Converted(diagnostics, identity, output, checksums, loose, shared, traits, holdings)
 
 
 def _own_and_loose(out: Statements) -> tuple[Descriptions, list[Block]]:

@@ -5,8 +5,6 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lxml import etree
-
 from lido2rdf.lido.model import Identifier, Record, Thing
 from lido2rdf.uris import Uris
 
@@ -32,7 +30,7 @@ class Identity(NamedTuple):
     references: tuple[str, ...]
 
 
-def identity_of(record: Record, uris: Uris, element: etree._Element) -> Identity:
+def identity_of(record: Record, uris: Uris) -> Identity:
     names = {id.iri or id.value: id.iri is not None for id in record.local_ids}
     for id in (*record.ids, *record.published_ids):
         names[id.iri or id.value] = id.iri is not None or (
@@ -40,7 +38,7 @@ def identity_of(record: Record, uris: Uris, element: etree._Element) -> Identity
         )
     return Identity(
         _digest(uris.name),
-        _fingerprint(record, element),
+        _fingerprint(record),
         record.id,
         uris.museum,
         uris.work,
@@ -56,12 +54,12 @@ def _digest(text: str) -> bytes:
     return hashlib.sha256(text.encode()).digest()[:12]
 
 
-def _fingerprint(record: Record, element: etree._Element) -> str:
+def _fingerprint(record: Record) -> str:
     """Part of a twin's URIs, and so frozen."""
     numbers = {id.value for each in record.work.repositories for id in each.work_ids}
     if not (numbers or record.iri or record.local_ids):
         # A title alone, such as "Coin", is shared by many objects.
-        return _digest("".join("".join(map(str, element.itertext())).split())).hex()
+        return record.content_digest
     titles = {text.value for title in record.work.titles for text in title.values}
     return _digest("\n".join((record.iri or "", *sorted(numbers), "", *sorted(titles)))).hex()
 

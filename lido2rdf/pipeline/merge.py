@@ -12,6 +12,7 @@ from lido2rdf.pipeline import commons, register
 from lido2rdf.pipeline.batches import BATCH_BYTES
 from lido2rdf.pipeline.checksums import unpacked
 from lido2rdf.pipeline.converter import ORDINARY, Converted, Converter, Job, Rejected
+from lido2rdf.pipeline.holdings import Holdings
 from lido2rdf.pipeline.register import Standing
 from lido2rdf.pipeline.scratch import scratch_database
 from lido2rdf.sources import RawRecord
@@ -44,7 +45,8 @@ class Merger:
         self._notify = notify
         self._reject = reject
         database = stack.enter_context(closing(scratch_database(register.SCHEMA + commons.SCHEMA)))
-        self._register = register.Register(database, notify)
+        self._register = register.Register(database, notify, bool(job.model.document))
+        self._holdings = Holdings(database)
         self._commons = commons.Commons(database)
         self._held = stack.enter_context(tempfile.SpooledTemporaryFile(BATCH_BYTES))  # noqa: SIM115
         self._held_count = 0
@@ -113,6 +115,10 @@ class Merger:
                     return self._leave_out(raw, result.diagnostics[-1])
         self.converted += 1
         self._commons.add(result.loose)
+        if result.holdings:
+            identity = result.identity
+            place = (raw.file, raw.line, identity.id)
+            self._holdings.add(result.holdings, identity.museum, identity.work, *place)
         if result.output:
             self._register.add_written(standing.object, result.checksums)
             self._deliver(result.output)
@@ -124,6 +130,8 @@ class Merger:
 
     def finish(self) -> None:
         writer = self._job.writer()
+        for descriptions in self._holdings.descriptions(self._notify):
+            self._commons.add((work, "\n".join(pairs)) for work, pairs in descriptions.items())
         for descriptions in self._commons.descriptions(self._register.written):
             if descriptions:
                 self._deliver(writer.render(descriptions, None).encode())

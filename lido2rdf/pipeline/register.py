@@ -43,7 +43,8 @@ class Standing(NamedTuple):
 
 
 class Register:
-    def __init__(self, database: sqlite3.Connection, notify: Notify) -> None:
+    def __init__(self, database: sqlite3.Connection, notify: Notify, one_file_each: bool) -> None:
+        self._one_file_each = one_file_each
         self._execute = database.execute
         self._database = database
         self._notify = notify
@@ -62,6 +63,11 @@ class Register:
             if not twin and (museum != identity.museum or fingerprint == identity.fingerprint):
                 message = f"It has the objectPublishedID of the record at {place}: one object."
                 self._tell(SAME_OBJECT, message, raw, identity)
+                if self._one_file_each:
+                    # Europeana would let the second file about one URI replace the first.
+                    return Standing(
+                        Circumstances(published_uri_taken=True), self._count + 1, digest
+                    )
                 return Standing(ORDINARY, number, digest)
             message = (
                 f"A different object at {place} has the same objectPublishedID {identity.work}, "
