@@ -1,0 +1,1 @@
+"""Links names to the outside world. docs/link.md states the rules."""

@@ -1,0 +1,112 @@
+"""All the names of a run, by the URI that they share."""
+
+import sqlite3
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
+from dataclasses import replace
+from functools import partial
+from itertools import groupby
+from operator import itemgetter
+from typing import NamedTuple
+
+from lido2rdf.diagnostics import Diagnostic, RecordError
+from lido2rdf.link.evidence import Evidence
+from lido2rdf.link.mentions import Mention, mentions_in
+from lido2rdf.pipeline.batches import batches_of
+from lido2rdf.pipeline.converter import Mapper
+from lido2rdf.pipeline.report import Report
+from lido2rdf.pipeline.scratch import scratch_database
+from lido2rdf.pipeline.workers import Workers
+from lido2rdf.settings import Settings
+from lido2rdf.sources import RawRecord, Source
+
+_SCHEMA = """
+CREATE TABLE mentions (node, evidence, field, identified, times,
+    PRIMARY KEY (node, evidence, field, identified)) WITHOUT ROWID
+"""
+
+
+class Name(NamedTuple):
+    """One of our URIs, and all that was said under it."""
+
+    node: str
+    evidence: Counter[Evidence]
+    fields: list[str]
+    identified: bool
+
+    @property
+    def usual(self) -> Evidence:
+        return self.evidence.most_common(1)[0][0]
+
+
+class Census:
+    def __init__(self) -> None:
+        self._database: sqlite3.Connection = scratch_database(_SCHEMA)
+
+    def close(self) -> None:
+        self._database.close()
+
+    def add(self, mentions: Counter[Mention]) -> None:
+        self._database.executemany(
+            "INSERT INTO mentions VALUES (?, ?, ?, ?, ?) "
+            "ON CONFLICT (node, evidence, field, identified) "
+            "DO UPDATE SET times = times + excluded.times",
+            (
+                (node, evidence.packed(), field, bool(identified), times)
+                for (node, field, evidence, identified), times in mentions.items()
+            ),
+        )
+
+    def read(
+        self,
+        inputs: Iterable[Source],
+        settings: Settings,
+        report: Report,
+        jobs: int = 1,
+        progress: Callable[[int], None] | None = None,
+    ) -> None:
+        # The settings may name the very links that this run is to make.
+        start = partial(_Reader, replace(settings, links=()))
+        with closing(Workers(start, jobs)) as workers:
+            tasks = ((batch, batch.records) for batch in batches_of(inputs, progress))
+            for batch, (mentions, errors) in workers.map(tasks):
+                for diagnostic in (*batch.notes, *errors):
+                    report.add(diagnostic)
+                report.read += len(batch.records)
+                report.rejected += len(errors)
+                self.add(mentions)
+        report.converted = report.read - report.rejected
+
+    def __iter__(self) -> Iterator[Name]:
+        rows = self._database.execute("SELECT * FROM mentions ORDER BY node, evidence, field")
+        for node, group in groupby(rows, itemgetter(0)):
+            evidence: Counter[Evidence] = Counter()
+            fields, identified = set(), False
+            for _, packed, field, has_identifier, times in group:
+                evidence[Evidence.unpacked(packed)] += times
+                fields.add(field)
+                identified = identified or bool(has_identifier)
+            yield Name(node, evidence, sorted(fields), identified)
+
+    def open_evidence(self, *kinds: str) -> Iterator[Evidence]:
+        for name in self:
+            if not name.identified:
+                yield from (each for each in name.evidence if each.kind in kinds)
+
+
+class _Reader:
+    def __init__(self, settings: Settings) -> None:
+        self._mapper = Mapper(settings)
+
+    def __call__(self, records: list[RawRecord]) -> tuple[Counter[Mention], list[Diagnostic]]:
+        mentions: Counter[Mention] = Counter()
+        errors = []
+        for raw in records:
+            try:
+                record = self._mapper.record(raw, lambda _: None)  # Warnings are for convert.
+            except RecordError as error:
+                errors.append(error.diagnostic)
+            else:
+                mentions.update(mentions_in(record, self._mapper.settings))
+        return mentions, errors
