@@ -1,0 +1,148 @@
+"""A copy of the record in which every value can be told from all others, and so be followed."""
+
+import copy
+import re
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from lido2rdf.compare.values import Value, XmlElement
+from lido2rdf.emitters.topics import topic_of
+from lido2rdf.lido.dates import read_date
+from lido2rdf.lido.measurements import read_quantities
+from lido2rdf.lido.shapes import SKOS_RELATIONS
+from lido2rdf.lido.spelling import read_attributes
+from lido2rdf.vocabulary import rights_uri
+from lido2rdf.vocabulary.authorities import authority_of, identifier_iri, web_iri
+from lido2rdf.vocabulary.languages import language_tag
+
+# The tables ignore an ending of this form, so a marked "painter" is still a painter.
+MARK = re.compile(r"_zq\d+|(?<!\d)\d{4}(?!\d)")
+_NUMBER = re.compile(r"-?\d+(?:\.\d+)?")
+_STAND_IN_ENTITY = "http://www.wikidata.org/entity/Q99999999{}"
+_LINKS = ("linkResource", "recordInfoLink", "legalBodyWeblink", "objectWebResource")
+_IDENTIFIERS = ("ID", "sameAs", "exactMatch", "applicationProfile", *SKOS_RELATIONS)
+_ENTITY_IDS = ("actorID", "placeID", "legalBodyID")
+
+
+class Needle(NamedTuple):
+    """What to look for in the statements."""
+
+    forms: tuple[str, ...]
+    """The text, and the ways in which it may be written once it is understood."""
+    kind: str
+    """text, address, link, earliest, latest, number or geometry."""
+    mark: str = ""
+    """What stands for it in the marked record. Nothing where a mark would change its meaning."""
+    alone: bool = True
+    """No other element of the record has this text."""
+
+
+class Marked(NamedTuple):
+    record: XmlElement
+    needles: dict[Value, Needle]
+    marks: frozenset[str]
+    texts: Collection[str]
+
+
+def marked(record: XmlElement, values: Sequence[Value]) -> Marked:
+    """Equal texts in equal elements get the same mark, so that they still name the same thing."""
+    twin = copy.deepcopy(record)
+    twin_of = dict(zip(record.iter("*"), twin.iter("*"), strict=True))
+    elements = Counter(text for _, text in {(value.path, value.text) for value in values})
+    stand_ins = _StandIns(" ".join(elements))
+    known: dict[tuple[str, str], Needle] = {}
+    needles = {}
+    for value in values:
+        needle = known.get((value.path, value.text))
+        if needle is None:
+            forms, kind = _forms(value)
+            mark = stand_ins.mark_for(value, forms, kind)
+            needle = Needle(forms, kind, mark, elements[value.text] == 1)
+            known[value.path, value.text] = needle
+        needles[value] = needle
+        if needle.mark:
+            _write(twin_of[value.node], value, needle)
+    marks = frozenset(needle.mark for needle in known.values() if needle.mark)
+    return Marked(twin, needles, marks, elements)
+
+
+class _StandIns:
+    def __init__(self, all_text: str) -> None:
+        taken = set(MARK.findall(all_text))
+
+        def unused(numbers: range) -> Iterator[str]:
+            return (text for text in map(str, numbers) if text not in taken)
+
+        self._numbers = {
+            "earliest": unused(range(1101, 1500)),
+            "latest": unused(range(1501, 1900)),
+            "number": unused(range(3001, 9000)),
+        }
+        self._count = 0
+        self._first_paths: dict[str, str] = {}
+
+    def mark_for(self, value: Value, forms: tuple[str, ...], kind: str) -> str:
+        self._count += 1
+        if kind == "text":
+            return f"_zq{self._count}"
+        if kind in self._numbers:
+            return next(self._numbers[kind], "")
+        # A museum that is both keeper and source is two in the marked record.
+        if kind == "address" and value.name in _ENTITY_IDS and authority_of(forms[-1]):
+            first = self._first_paths.setdefault(forms[-1], value.path)
+            return "" if first == value.path else _STAND_IN_ENTITY.format(self._count)
+        return ""
+
+
+def _write(node: XmlElement, value: Value, needle: Needle) -> None:
+    if needle.kind != "text":
+        node.text = needle.mark
+    elif not len(node) or (node.text or "").strip():
+        node.text = (node.text or "").rstrip() + needle.mark
+    else:
+        node[-1].tail = (node[-1].tail or "").rstrip() + needle.mark
+
+
+def _forms(value: Value) -> tuple[tuple[str, ...], str]:
+    name, text, node = value.name, value.text, value.node
+    if value.attribute or name.endswith(_IDENTIFIERS):
+        fields = read_attributes(tuple(node.items())).fields
+        if address := identifier_iri(text, fields.get("source", ""), fields.get("type", "")):
+            return (text, *filter(None, [rights_uri(text)]), address), "address"
+        return (text,), "address" if value.attribute else "text"
+    if "gml/" in value.path and (numbers := _NUMBER.findall(text)):
+        return (text, *map(_plain_number, numbers[:2])), "geometry"
+    if len(node):
+        return (text, *(" ".join(str(piece).split()) for piece in node.itertext()))[:2], "text"
+    if len(text) < 40 and (tag := _language(value)):
+        return (text, tag), "address"
+    return _forms_of_text(name, text, "rightsType" in value.path)
+
+
+@lru_cache(maxsize=8192)
+def _forms_of_text(name: str, text: str, of_rights: bool) -> tuple[tuple[str, ...], str]:
+    if name in _LINKS:
+        return (text, *filter(None, [web_iri(text)])), "link"
+    if of_rights and (statement := rights_uri(text)):
+        return (text, statement), "address"
+    if name in ("earliestDate", "latestDate") and (bounds := read_date(text)):
+        ends = [moment.iso for moment in bounds[:2] if moment]  # type: ignore[union-attr]
+        return (text, *ends), name.removesuffix("Date") if ends else "text"
+    if name == "measurementValue" and (quantities := list(read_quantities(text, "", ""))):
+        return (text, quantities[0].value), "number"
+    return (text,), "text"
+
+
+def _language(value: Value) -> str | None:
+    parent = value.node.getparent()
+    if parent is None or not value.path.startswith(("classification/", "objectDescriptionSet/")):
+        return None
+    own, around = (read_attributes(tuple(node.items())).fields for node in (value.node, parent))
+    topics = (topic_of(own.get("label", "")), topic_of(around.get("type", "")))
+    return language_tag(value.text) if "language" in topics else None
+
+
+def _plain_number(number: str) -> str:
+    return number.rstrip("0").rstrip(".") if "." in number else number

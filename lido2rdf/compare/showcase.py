@@ -1,0 +1,157 @@
+"""One record in full: its LIDO, its statements in each model, and which belong to which."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from xml.sax.saxutils import quoteattr
+
+from lido2rdf.compare.comparison import Shown, ShownFate, ShownModel, ShownValue
+from lido2rdf.compare.examiner import Examined, Trace
+from lido2rdf.compare.graph import Spot, Triple
+from lido2rdf.compare.names import Names
+from lido2rdf.compare.values import Value, XmlElement, tidy
+from lido2rdf.compare.verdicts import REASONS
+from lido2rdf.emitters.wording import date_text, name_of
+from lido2rdf.lido.meaning import ranked
+from lido2rdf.lido.model import Element, Event, Record, Text
+from lido2rdf.lido.spelling import local_name
+from lido2rdf.rdf.namespaces import RDF
+
+Line = tuple[int, list[str | int]]
+
+
+def shown(examined: Examined, names: Mapping[str, Names]) -> Shown:
+    record = examined.record
+    places: dict[XmlElement, dict[str, int]] = defaultdict(dict)
+    for position, value in enumerate(examined.values):
+        places[value.node][value.attribute] = position
+    fates = {model: list(_fates(examined, model, names[model])) for model in names}
+    events = _events_of(examined)
+    return Shown(
+        id=record.id,
+        title=next((text.value for text in ranked(record.work.titles)), record.id),
+        file=record.file,
+        line=record.line,
+        lido=list(_lines(examined.element, 0, places)),
+        events=list(map(_event_title, record.work.events)),
+        values=[
+            ShownValue(
+                element=value.path,
+                value=value.text,
+                event=events.get(value),
+                models={model: fates[model][position] for model in names},
+            )
+            for position, value in enumerate(examined.values)
+        ],
+        models={
+            name: _model(trace, record, names[name]) for name, trace in examined.traces.items()
+        },
+    )
+
+
+def _events_of(examined: Examined) -> dict[Value, int]:
+    """By their words, since the model sorts events and joins their translations."""
+    by_set: dict[XmlElement, list[Value]] = defaultdict(list)
+    for value in examined.values:
+        for event_set in value.node.iterancestors("{*}eventSet"):
+            by_set[event_set].append(value)
+    words = [_words(event) for event in examined.record.work.events]
+    events = {}
+    for values in by_set.values() if words else ():
+        own = {value.text for value in values}
+        likeness = [(len(own & each), -len(each)) for each in words]
+        events.update(dict.fromkeys(values, likeness.index(max(likeness))))
+    return events
+
+
+def _words(part: object) -> set[str]:
+    if isinstance(part, Text):
+        return {tidy(part.value)}
+    if isinstance(part, Element):
+        part = tuple(vars(part).values())
+    return set().union(*map(_words, part)) if type(part) is tuple else set()
+
+
+def _event_title(event: Event) -> str:
+    kind = name_of(event.event_type) or name_of(event) or "Event"
+    return f"{kind}, {date_text(event.date)}" if event.date else kind
+
+
+def _model(trace: Trace, record: Record, names: Names) -> ShownModel:
+    statements = [
+        (
+            names.term(subject),
+            "a" if predicate == RDF.type else names.term(predicate),
+            names.term(o),
+        )
+        for subject, predicate, o in trace.graph.triples
+    ]
+    terms = (term.rpartition("^^")[2] for statement in statements for term in statement)
+    used = {term.partition(":")[0] for term in terms}
+    uris = trace.out.uris if trace.out else None
+    return ShownModel(
+        work=names.term(uris.work) if uris else "",
+        statements=statements,
+        prefixes={prefix: iri for prefix, iri in names.prefixes.items() if prefix in used},
+        events=[names.term(uris.event(event)) if uris else "" for event in record.work.events],
+        rejection=trace.rejection.message if trace.rejection else None,
+    )
+
+
+def _fates(examined: Examined, model: str, names: Names) -> Iterator[ShownFate]:
+    trace = examined.traces[model]
+    graph = trace.graph
+    positions = {triple: position for position, triple in enumerate(graph.triples)}
+    for position, fate in enumerate(trace.fates):
+        spots = examined.carriers(model, position)
+        steps = fate.route[:-1] if fate.spot and fate.spot.predicate else fate.route
+        if fate.reason == "implied":
+            way = graph.walk(steps, graph.nodes)
+            carrying = way[-1:]
+        else:
+            way = graph.walk(steps, {spot.node for spot in spots})
+            # The same text under the same property may be another value's, on another route.
+            on_route = {node for subject, _, value in way for node in (subject, value)}
+            spots = [spot for spot in spots if spot.node in on_route | {graph.work}] or spots
+            carrying = [triple for spot in spots for triple in _carrying(trace, spot, way)]
+        verdict, reason = REASONS[fate.reason]
+        yield ShownFate(
+            verdict=verdict,
+            reason=reason,
+            path=names.path(fate.route),
+            statements=sorted({positions[triple] for triple in carrying}),
+            way=sorted({positions[triple] for triple in way if triple not in carrying}),
+        )
+
+
+def _carrying(trace: Trace, spot: Spot, way: list[Triple]) -> list[Triple]:
+    if spot.predicate:
+        return [(spot.node, spot.predicate, spot.term)]
+    about = [triple for triple in way or trace.graph.triples if spot.node in triple]
+    return about if way else about[:1]
+
+
+def _lines(
+    node: XmlElement, depth: int, places: Mapping[XmlElement, dict[str, int]]
+) -> Iterator[Line]:
+    """The record without its prefixes and its empty elements."""
+    own = places.get(node, {})
+    inner = [line for child in node.iterchildren("*") for line in _lines(child, depth + 1, places)]
+    if not own and not inner:
+        return
+    name = local_name(node.tag)
+    start: list[str | int] = [f"<{name}"]
+    for key, text in node.items():
+        attribute = local_name(str(key))
+        if key in own:
+            start += (f' {attribute}="', own[str(key)], '"')
+        elif attribute != "schemaLocation":
+            start.append(f" {attribute}={quoteattr(str(text))}")
+    start.append(">")
+    if "" in own:
+        start.append(own[""])
+    if inner:
+        yield depth, start
+        yield from inner
+        yield depth, [f"</{name}>"]
+    else:
+        yield depth, [*start, f"</{name}>"]

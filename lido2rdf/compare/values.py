@@ -1,0 +1,155 @@
+"""The values of a record as its XML has them, each with the terms that give it its meaning."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+from unicodedata import normalize
+
+from lxml import etree
+
+from lido2rdf.lido import shapes
+from lido2rdf.lido.spelling import local_name
+
+XmlElement = etree._Element
+
+_RULES = list(shapes.RECORD.descendants())
+_LEAVES = {name for name, rule in _RULES if rule.how == shapes.LEAF}
+_UNSPOKEN = {name for name, rule in _RULES if rule.how in (shapes.WRAP, shapes.CORE)} - {"gml"}
+_UNSPOKEN |= {"descriptiveMetadata", "administrativeMetadata", "eventSet", "subjectSet"}
+
+# For an element: the child that is its context, and the vocabulary's table for that.
+_CONTEXTS = {
+    "lido": ("category", "categories"),
+    "event": ("eventType", "event_types"),
+    "eventActor": ("roleActor", "roles"),
+    "relatedWorkSet": ("relatedWorkRelType", "relations"),
+    "relatedEventSet": ("relatedEventRelType", "event_relations"),
+}
+_WHO = ("displayActorInRole", "actorID", "sameAs", "nameActorSet/appellationValue")
+_WHEN = ("displayDate", "earliestDate", "latestDate")
+_WHERE = ("displayPlace", "placeID", "sameAs", "namePlaceSet/appellationValue")
+_WHAT = ("displayObject", "objectID", "objectNote", "objectWebResource", "sameAs")
+# For each table, the ends of the paths whose meaning depends on its term.
+_DEPENDENTS = {
+    "event_types": (
+        *(f"eventActor/{end}" for end in _WHO),
+        *(f"eventDate/{end}" for end in _WHEN),
+        *(f"eventPlace/{end}" for end in _WHERE),
+    ),
+    "roles": tuple(f"eventActor/{end}" for end in _WHO),
+    "relations": tuple(f"relatedWork/{end}" for end in (*_WHAT, "objectName/appellationValue")),
+    "event_relations": tuple(
+        f"relatedEvent/{end}" for end in ("displayEvent", "eventID", "eventName/appellationValue")
+    ),
+}
+_ADDRESS_ATTRIBUTES = ("about", "resource")
+
+
+@dataclass(eq=False, slots=True)
+class Context:
+    """A role, event type, relation type or category, and the values whose meaning depends on it."""
+
+    table: str
+    outer: Context | None
+    terms: list[Value] = field(default_factory=list)
+    dependents: list[Value] = field(default_factory=list)
+
+
+@dataclass(eq=False, slots=True)
+class Value:
+    path: str
+    """Its element's name and those around it, without LIDO's wrappers."""
+    text: str
+    node: XmlElement
+    attribute: str = ""
+    """The rdf:about or rdf:resource that holds it, where it is not the element's text."""
+    term_of: Context | None = None
+    contexts: tuple[Context, ...] = ()
+    """Those that it depends on, the outermost first."""
+
+    @property
+    def name(self) -> str:
+        return self.path.rpartition("/")[2]
+
+
+def values_of(record: XmlElement) -> list[Value]:
+    """In document order."""
+    values: list[Value] = []
+    waiting: dict[XmlElement, Context] = {}
+    _open_contexts(record, "lido", (), waiting)
+    _collect(record, "", (), None, waiting, values)
+    return values
+
+
+def tidy(text: str) -> str:
+    text = " ".join(text.split())
+    return text if text.isascii() else normalize("NFC", text)
+
+
+def _collect(
+    parent: XmlElement,
+    path: str,
+    around: tuple[Context, ...],
+    term_of: Context | None,
+    waiting: dict[XmlElement, Context],
+    values: list[Value],
+) -> None:
+    for node in parent.iterchildren("*"):
+        name, inner = _step(path, node.tag)
+        own = waiting.get(node, term_of)
+        is_leaf = name in _LEAVES or not len(node)
+        for attribute, text in _texts(node, is_leaf):
+            value = Value(inner or name, text, node, attribute, own)
+            values.append(value)
+            if own:
+                own.terms.append(value)
+            elif around:
+                tables = _tables_for(inner)
+                value.contexts = tuple(each for each in around if each.table in tables)
+                for context in value.contexts:
+                    context.dependents.append(value)
+        if not is_leaf:
+            opened = _open_contexts(node, name, around, waiting) if name in _CONTEXTS else around
+            _collect(node, inner, opened, own, waiting, values)
+
+
+def _open_contexts(
+    node: XmlElement, name: str, around: tuple[Context, ...], waiting: dict[XmlElement, Context]
+) -> tuple[Context, ...]:
+    """An inner context hides the outer ones of its table, as a related event has its own type."""
+    child, table = _CONTEXTS[name]
+    kept = tuple(context for context in around if context.table != table)
+    outer = kept[-1] if kept and table == "roles" else None
+    terms = node.iter("{*}" + child) if table == "roles" else node.iterchildren("{*}" + child)
+    opened = {term: Context(table, outer) for term in terms}
+    waiting.update(opened)
+    return (*kept, *opened.values())
+
+
+def _texts(node: XmlElement, is_leaf: bool) -> Iterator[tuple[str, str]]:
+    for key, address in node.items():
+        if local_name(str(key)) in _ADDRESS_ATTRIBUTES and address.strip():
+            yield str(key), tidy(str(address))
+    if not len(node):
+        text = node.text
+    elif is_leaf:
+        text = " ".join(map(str, node.itertext()))
+    else:
+        text = node.text or next(filter(None, (child.tail for child in node)), None)
+    if text and (text := tidy(text)):
+        yield "", text
+
+
+@lru_cache(maxsize=8192)
+def _step(path: str, tag: str) -> tuple[str, str]:
+    name = local_name(tag)
+    if name in _UNSPOKEN or path.rpartition("/")[2] == name:
+        return name, path
+    return name, f"{path}/{name}" if path else name
+
+
+@lru_cache(maxsize=4096)
+def _tables_for(path: str) -> frozenset[str]:
+    return frozenset(table for table, ends in _DEPENDENTS.items() if path.endswith(ends))

@@ -1,0 +1,286 @@
+"""Judges what became of each value of one record in one model. docs/compare.md has the rules."""
+
+from collections.abc import Collection, Iterable, Sequence
+from functools import cached_property, partial
+from itertools import islice
+from typing import NamedTuple
+
+from lido2rdf.compare.graph import Graph, Route, Spot
+from lido2rdf.compare.habits import Habits
+from lido2rdf.compare.marks import Marked, Needle
+from lido2rdf.compare.values import Context, Value
+from lido2rdf.rdf.namespaces import RDF
+from lido2rdf.vocabulary import Row, Vocabulary
+
+REASONS = {
+    "written": ("kept", "written under a property of its own"),
+    "implied": ("kept", "said by a property or class"),
+    "event_types": ("flattened", "without its event"),
+    "roles": ("flattened", "without its role"),
+    "relations": ("flattened", "without its relation type"),
+    "event_relations": ("flattened", "without its relation type"),
+    "detached": ("flattened", "not tied to what it qualifies"),
+    "vague": ("flattened", "behind a catch-all link"),
+    "note": ("flattened", "as a general note"),
+    "composed": ("flattened", "inside a longer text"),
+    "absent": ("lost", "not written"),
+    "rejected": ("lost", "the model rejects the record"),
+}
+"""Each with its verdict and its words, the best fate first."""
+
+_RANK = {reason: rank for rank, reason in enumerate(REASONS)}
+_NOTES = (
+    *("descriptiveNoteValue", "objectNote", "resourceDescription"),
+    *("note", "definition", "scopeNote", "example"),
+)
+_NAMES = ("ID", "term", "Label", "appellationValue")
+_NEAR = 3  # From the bearer of a term to a name: an actor, its appellation, and one to spare.
+
+
+class Fate(NamedTuple):
+    reason: str
+    route: Route = ()
+    """From the work to the value, its own property included."""
+    spot: Spot | None = None
+    """The best place that it has, in the marked record's statements or in the real ones."""
+    spots: Sequence[Spot] = ()
+
+    @property
+    def verdict(self) -> str:
+        return REASONS[self.reason][0]
+
+
+class Judge:
+    """`twin` has the statements of the marked record, where the model has accepted it."""
+
+    def __init__(
+        self, real: Graph, twin: Graph | None, marked: Marked, habits: Habits, words: Vocabulary
+    ) -> None:
+        self._needles = marked.needles
+        self._real = _Reading(real, marked, habits, words, False)
+        self._twin = twin and _Reading(twin, marked, habits, words, True)
+
+    def fate(self, value: Value) -> Fate:
+        needle, real, twin = self._needles[value], self._real, self._twin
+        traced = twin.spots(value) if twin else ()
+        confirmed = [spot for spot in traced if real.graph.confirms(spot, needle)]
+        if twin and confirmed:
+            fate = twin.fate(value, confirmed)
+            if fate.verdict == "kept" or len(confirmed) == len(traced):
+                return fate
+            # Its mark has moved it, as from a preferred label to an alternative one.
+            return min(fate, real.fate(value, real.spots(value)), key=lambda f: _RANK[f.reason])
+        # Where its mark has vanished, the same text in the real statements is another value's.
+        if twin and needle.mark and not traced and not needle.alone:
+            display = next(filter(partial(_repeats, value), self._needles), None)
+            return self.fate(display) if display else real.fate(value, ())
+        return real.fate(value, real.spots(value))
+
+
+class _Reading:
+    """The values' places in one graph."""
+
+    def __init__(
+        self,
+        graph: Graph,
+        marked: Marked,
+        habits: Habits,
+        vocabulary: Vocabulary,
+        has_marks: bool,
+    ) -> None:
+        self.graph = graph
+        self._needles = marked.needles
+        self._habits = habits
+        self._vocabulary = vocabulary
+        self._texts = marked.texts
+        self._by_mark = graph.by_mark(marked.marks) if has_marks else None
+        self._by_text: dict[Needle, list[Spot]] = {}
+        self._ties: dict[Context, dict[str, Route]] = {}
+        self._implications: dict[Context, dict[str, Route]] = {}
+
+    def spots(self, value: Value) -> Sequence[Spot]:
+        needle = self._needles[value]
+        if self._by_mark is not None and needle.mark:
+            if needle.kind != "address":
+                return self._by_mark.get(needle.mark, ())
+            needle = needle._replace(forms=(needle.mark,))
+        if needle not in self._by_text:
+            self._by_text[needle] = self.graph.by_text(needle, self._texts)
+        return self._by_text[needle]
+
+    def fate(self, value: Value, spots: Sequence[Spot]) -> Fate:
+        fates = [self._fate_at(value, spot, spots) for spot in spots] or [Fate("absent")]
+        best = fates[0] if len(fates) == 1 else min(fates, key=_preference)
+        if best.reason != "written" and value.term_of:
+            if routes := self._saying(value.term_of):
+                return Fate("implied", min(routes, key=len), None, spots)
+        return best
+
+    def _saying(self, context: Context) -> list[Route]:
+        """The routes on which a property or class says what the context's term says."""
+        if context.table != "categories":
+            return self._reaching(context, self._implied(context))
+        names, own = self._telling(context), self.graph.outgoing.get(self.graph.work, ())
+        return [(link,) for link, other in own if link == RDF.type and other in names]
+
+    def _fate_at(self, value: Value, spot: Spot, spots: Sequence[Spot]) -> Fate:
+        reason, route = "written", self.graph.routes.get(spot.node, ())
+        if not spot.whole:
+            reason = "composed"
+        elif self._is_mere_note(value, spot):
+            reason = "note"
+        elif value.term_of:
+            context = value.term_of
+            if not self._reaching(context, self._tied(context)):
+                reason = "detached" if self._nodes_of(context.dependents) else reason
+        elif value.contexts:
+            for context in value.contexts:
+                way = self._way(context, spot)
+                if way is not None:
+                    route = way
+                elif self._says_something(context):
+                    reason = context.table
+        elif route and route[-1] in self._habits.vague_links and _names_an_entity(value):
+            reason = "vague" if spot.node in self._only_vaguely_linked else reason
+        return Fate(reason, (*route, spot.predicate) if spot.predicate else route, spot, spots)
+
+    def _is_mere_note(self, value: Value, spot: Spot) -> bool:
+        if spot.predicate not in self._habits.note_properties:
+            return False
+        misplaced = spot.node == self.graph.work and not value.path.startswith("objectDescription")
+        return value.name not in _NOTES or misplaced
+
+    def _way(self, context: Context, spot: Spot) -> Route | None:
+        """The route to a value through what says its context. None if there is none."""
+        way = self._tied(context).get(spot.node)
+        if way is None:
+            implied = self._implied(context)
+            if spot.term and spot.predicate + spot.term in implied:
+                return self.graph.routes.get(spot.node, ())
+            return implied.get(spot.node)
+        return way
+
+    def _tied(self, context: Context) -> dict[str, Route]:
+        """The nodes near one that bears the context's term."""
+        if context not in self._ties:
+            # A role on the event does not say whose it is.
+            barriers = set(self._bearers(context.outer) if context.outer else ())
+            barriers.difference_update(self._nodes_of(context.dependents))
+            barriers.add(self.graph.work)
+            starts = {
+                node: self.graph.routes.get(node, ())
+                for node in self._bearers(context)
+                if node not in barriers
+            }
+            self._ties[context] = self._near(starts, barriers, True)
+        return self._ties[context]
+
+    def _bearers(self, context: Context) -> list[str]:
+        """The nodes that have the term as a literal, or that point to its concept."""
+        graph, dependents = self.graph, self._nodes_of(context.dependents)
+        named = self._nodes_of(context.terms)
+        # An event may have its type's name as its own label, and is no concept for that.
+        concepts = [
+            node
+            for node in named
+            if not any(other in dependents for _, other in graph.outgoing.get(node, ()))
+        ]
+        return [*(other for node in concepts for _, other in graph.incoming.get(node, ())), *named]
+
+    def _nodes_of(self, values: Iterable[Value]) -> dict[str, None]:
+        notes = self._habits.note_properties
+        spots = (spot for value in values for spot in self.spots(value))
+        return {spot.node: None for spot in spots if spot.whole and spot.predicate not in notes}
+
+    def _implied(self, context: Context) -> dict[str, Route]:
+        """The nodes near a property or class that the model uses for this very term.
+
+        A literal under such a property is among them, with its property before it.
+        """
+        if context not in self._implications:
+            names = self._telling(context)
+            graph = self.graph
+            starts: dict[str, Route] = {}
+            instances: dict[str, Route] = {}
+            for subject, predicate, value in graph.triples if names else ():
+                route = graph.routes.get(subject, ())
+                if predicate == RDF.type and value in names:
+                    instances[subject] = route
+                elif predicate not in names:
+                    continue
+                elif value[0] == '"':
+                    starts[predicate + value] = (*route, predicate)
+                else:
+                    starts.setdefault(value, (*route, predicate))
+                    if subject != graph.work and len(route) > len(graph.routes.get(value, ())):
+                        starts.setdefault(subject, (*graph.routes[value], f"^{predicate}"))
+            near = self._near(instances, {graph.work}, True)
+            self._implications[context] = near | self._near(starts, {graph.work}, False)
+        return self._implications[context]
+
+    def _near(
+        self, starts: dict[str, Route], barriers: Collection[str], backwards: bool
+    ) -> dict[str, Route]:
+        graph = self.graph
+        near = {node: route for node, route in starts.items() if node not in barriers}
+        layer = list(near)
+        for depth in range(_NEAR):
+            following = []
+            for node in layer:
+                links: Iterable[tuple[str, str]] = graph.outgoing.get(node, ())
+                if backwards and not depth:
+                    incoming = graph.incoming.get(node, ())
+                    links = [*links, *((f"^{link}", other) for link, other in incoming)]
+                for step, other in links:
+                    if other not in near and other not in barriers and step != RDF.type:
+                        near[other] = (*near[node], step)
+                        following.append(other)
+            layer = following
+        return near
+
+    def _reaching(self, context: Context, near: dict[str, Route]) -> list[Route]:
+        """The routes to those of the context's dependents that are among `near`."""
+        return [
+            near[key]
+            for value in (context.dependents if near else ())
+            for spot in self.spots(value)
+            for key in (spot.node, spot.predicate + spot.term)
+            if key in near
+        ]
+
+    def _says_something(self, context: Context) -> bool:
+        return not all(self._vocabulary.is_placeholder(term.text) for term in context.terms)
+
+    def _telling(self, context: Context) -> Collection[str]:
+        needles = [self._needles[term] for term in context.terms]
+        row: Row | None = getattr(self._vocabulary, context.table).find(
+            [needle.forms[-1] for needle in needles if needle.kind == "address"],
+            [needle.forms[0] for needle in needles if needle.kind != "address"],
+        )
+        return self._habits.telling(context.table, row) if row else ()
+
+    @cached_property
+    def _only_vaguely_linked(self) -> Collection[str]:
+        graph, vague = self.graph, self._habits.vague_links
+        return graph.routes.keys() - graph.routes_from(graph.work, vague).keys()
+
+
+def _repeats(value: Value, other: Value) -> bool:
+    """Whether `other` is the display text of the same date, actor or place, and says no more."""
+    return (
+        other.text == value.text
+        and other.name.startswith("display")
+        and not value.name.startswith("display")
+        and other.node.getparent() in islice(value.node.iterancestors(), 3)
+        and "/" in other.path
+    )
+
+
+def _names_an_entity(value: Value) -> bool:
+    """What is merely said of an actor, such as a birth, holds however the actor is linked."""
+    is_name = value.name.startswith("display") or value.name.endswith(_NAMES)
+    return is_name and "genderActor" not in value.path and "relatedWork" not in value.path
+
+
+def _preference(fate: Fate) -> tuple[int, int]:
+    return _RANK[fate.reason], len(fate.route)
