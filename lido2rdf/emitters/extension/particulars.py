@@ -1,13 +1,11 @@
 """What the table of properties cannot tell: the property or class that depends on a value."""
 
-from collections.abc import Iterator
 from functools import lru_cache
 
 from lido2rdf.emitters.extension.bases import Base
 from lido2rdf.emitters.extension.terms import Family, Term, Terms
-from lido2rdf.emitters.extension.walker import TRUE, Particular, Walker
+from lido2rdf.emitters.extension.walker import TRUE, Particular, Walker, add, classify
 from lido2rdf.emitters.media import views_of
-from lido2rdf.emitters.roles import roles_of
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.emitters.wording import dimensions_of, term_concept
 from lido2rdf.lido import model
@@ -28,15 +26,6 @@ def extend(out: Statements, record: model.Record, base: Base) -> None:
 @lru_cache(maxsize=8)
 def _walker(base: Base, settings: Settings, vocabulary: Vocabulary) -> Walker:
     return Walker(base, Terms(base.name, settings, vocabulary), _PARTICULARS)
-
-
-def role_terms(
-    terms: Terms, vocabulary: Vocabulary, event: model.Event, participation: model.Participation
-) -> Iterator[Term]:
-    rows = roles_of(vocabulary, event, participation)
-    for index, row in enumerate(rows):
-        if term := terms.stated("roles", row, None if row else participation.roles[index]):
-            yield term
 
 
 def _declare(out: Statements, term: Term | None) -> None:
@@ -62,7 +51,7 @@ def _relate(
     term = terms.stated(family, related.kind, related.relation) or terms.root(family)[0]
     if term:
         _declare(out, term)
-        walker.add(out, node, term, other)
+        add(out, node, term, other)
 
 
 def _related_work(
@@ -85,25 +74,25 @@ def _event(walker: Walker, out: Statements, event: model.Event, node: Iri, _: Ir
         role = out.uris.part(node, "role", participation)
         agent = base.actor(out, participation.actor, role)
         took_part = participation.authorship != "denied"
-        for term in role_terms(walker.terms, out.vocabulary, event, participation):
+        for term in walker.terms.roles(event, participation):
             _declare(out, term)
-            out.add(role, names["roleProperty"].iri, term.iri)
+            add(out, role, names["roleProperty"], term.iri)
             if took_part:
-                walker.add(out, agent, term, node)
-        out.add(role, names["authorship"].iri, literal(participation.authorship))
+                add(out, agent, term, node)
+        add(out, role, names["authorship"], literal(participation.authorship))
         if took_part and base.name == "edm":
-            out.add(node, names["occurredInThePresenceOf"].iri, agent)
+            add(out, node, names["occurredInThePresenceOf"], agent)
     if base.name == "edm":
         if event.date:
-            out.add(out.uris.part(node, "time", event.date), names["isTimeSpanOf"].iri, node)
+            add(out, out.uris.part(node, "time", event.date), names["isTimeSpanOf"], node)
         for place in event.places:
-            out.add(base.place(out, place, node), names["witnessed"].iri, node)
+            add(out, base.place(out, place, node), names["witnessed"], node)
 
 
 def _work(walker: Walker, out: Statements, work: model.Work, node: Iri, _: Iri) -> None:
     if presence := walker.term.get("occurredInThePresenceOf"):
         for event in work.events:
-            out.add(out.uris.event(event), presence.iri, node)
+            add(out, out.uris.event(event), presence, node)
 
 
 def _materials(
@@ -113,17 +102,17 @@ def _materials(
     for concept in materials.terms:
         row = out.vocabulary.material_types.find((), (concept.type,))
         term = walker.term[_BY_MATERIAL_TYPE[row.key] if row else "hasMaterialOrTechnique"]
-        walker.add(out, owner, term, walker.entity(out, node, term, concept, owner))
+        add(out, owner, term, walker.entity(out, node, term, concept, owner))
 
 
 def _actor(walker: Walker, out: Statements, actor: model.Actor, node: Iri, _: Iri) -> None:
     if actor.kind and actor.type:
         kind = walker.base.concept(out, term_concept(actor.type), node)
-        walker.add(out, node, walker.term["hasActorType"], kind)
+        add(out, node, walker.term["hasActorType"], kind)
     if actor.kind in ("person", None):
         for gender in actor.genders:
             if row := recognise(out.vocabulary.genders, gender):
-                walker.classify(out, node, row.key.capitalize())
+                classify(out, node, walker.term[row.key.capitalize()])
 
 
 def _concept(walker: Walker, out: Statements, concept: model.Concept, node: Iri, _: Iri) -> None:
@@ -135,27 +124,27 @@ def _concept(walker: Walker, out: Statements, concept: model.Concept, node: Iri,
 def _place(walker: Walker, out: Statements, place: model.Place, node: Iri, _: Iri) -> None:
     for geometry in place.geometries:
         for written in geometry.source:
-            out.add(node, walker.term["coordinates"].iri, literal(written))
+            add(out, node, walker.term["coordinates"], literal(written))
         if geometry.name:
-            out.add(node, walker.term["geometryName"].iri, literal(geometry.name))
+            add(out, node, walker.term["geometryName"], literal(geometry.name))
 
 
 def _date(walker: Walker, out: Statements, date: model.DateRange, node: Iri, _: Iri) -> None:
     if date.bounds.approximate:
-        out.add(node, walker.term["isApproximate"].iri, TRUE)
+        add(out, node, walker.term["isApproximate"], TRUE)
 
 
 def _identifier(walker: Walker, out: Statements, id: model.Identifier, node: Iri, _: Iri) -> None:
     if id.iri and id.iri != id.value:
-        out.add(node, walker.term["hasCanonicalUri"].iri, iri(id.iri))
+        add(out, node, walker.term["hasCanonicalUri"], iri(id.iri))
 
 
 def _link(walker: Walker, out: Statements, link: model.Link, node: Iri, _: Iri) -> None:
     if link.url:
         address = iri(link.url) if out.uris.sharing else out.uris.web(link.url)
-        out.add(node, walker.term["hasUrl"].iri, address)
+        add(out, node, walker.term["hasUrl"], address)
     if link.url != link.value:
-        out.add(node, walker.term["linkText"].iri, literal(link.value))
+        add(out, node, walker.term["linkText"], literal(link.value))
 
 
 def _representation(
@@ -167,7 +156,7 @@ def _representation(
             for view in views_of(out, out.record):
                 for file in view.files:
                     if file.representation is representation:
-                        out.add(node, walker.term["hasUrl"].iri, file.node)
+                        add(out, node, walker.term["hasUrl"], file.node)
 
 
 def _measurement(
@@ -175,18 +164,18 @@ def _measurement(
 ) -> None:
     numbers = list(dimensions_of(measurement))
     if len(numbers) == 1:
-        walker.add(out, node, walker.term["numericValue"], typed(numbers[0].value, XSD.decimal))
+        add(out, node, walker.term["numericValue"], typed(numbers[0].value, XSD.decimal))
 
 
 def _rights(walker: Walker, out: Statements, rights: model.Rights, node: Iri, _: Iri) -> None:
     if rights.statement:
-        out.add(node, walker.term["hasRightsStatement"].iri, iri(rights.statement))
+        add(out, node, walker.term["hasRightsStatement"], iri(rights.statement))
 
 
 def _credit(walker: Walker, out: Statements, node: Iri, rights: tuple[model.Rights, ...]) -> None:
     for each in rights:
         for text in each.credit_lines:
-            walker.add(out, node, walker.term["creditLine"], literal(text.value, text.lang))
+            add(out, node, walker.term["creditLine"], literal(text.value, text.lang))
 
 
 def _credited(

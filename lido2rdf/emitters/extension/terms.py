@@ -8,8 +8,9 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Literal
 
-from lido2rdf.lido.model import Concept
-from lido2rdf.rdf.namespaces import CRM, EDM, Namespace, expand
+from lido2rdf.emitters.roles import roles_of
+from lido2rdf.lido.model import Concept, Event, Participation
+from lido2rdf.rdf.namespaces import CRM, EDM, RDF, Namespace, expand
 from lido2rdf.rdf.terms import Iri
 from lido2rdf.settings import Settings
 from lido2rdf.uris import shared_uri
@@ -55,7 +56,7 @@ class Term:
     base_parent: Iri | None = None
     domain: tuple[str, ...] = ()
     range: str = ""
-    """A class, one of DATATYPES, "property" or "any"."""
+    """A class, one of DATATYPES, "any", or for OWL's annotations "property" or "annotation"."""
     inverse: Iri | None = None
     matches: tuple[str, ...] = ()
     fields: tuple[str, ...] = ()
@@ -67,13 +68,18 @@ class Term:
 
     @cached_property
     def parents(self) -> tuple[Iri, ...]:
-        return tuple(filter(None, (self.parent and self.parent.iri, self.base_parent)))
+        return tuple(filter(None, (self.parent.iri if self.parent else None, self.base_parent)))
 
     @cached_property
     def lineage(self) -> tuple[Iri, ...]:
         """Itself and all above it, up to the base's terms: what is written in its name."""
         above = self.parent.lineage if self.parent else ()
         return tuple(dict.fromkeys((self.iri, *above, *self.parents)))
+
+    @cached_property
+    def typing(self) -> dict[str, None]:
+        """The pairs that make a node an instance of this class."""
+        return {f"{RDF.type} {cls}": None for cls in self.lineage}
 
 
 class Terms:
@@ -82,9 +88,10 @@ class Terms:
     def __init__(self, base: BaseName, settings: Settings, vocabulary: Vocabulary) -> None:
         self.base = base
         self.namespace = namespace_of(base, settings)
+        self.local_namespace = f"{settings.base}ontology/"
         self._vocabulary = vocabulary
         self._own = Namespace(self.namespace)
-        self._local = Namespace(f"{settings.base}ontology/")
+        self._local = Namespace(self.local_namespace)
         # Whatever the user's template, a property's IRI must end in an XML name.
         self._local_minting = replace(settings, shared_uri="{base}ontology/{kind}_{label}")
         self._members: dict[tuple[Family, str], Term] = {}
@@ -149,6 +156,11 @@ class Terms:
             range=range,
             local=True,
         )
+
+    def roles(self, event: Event, participation: Participation) -> Iterator[Term]:
+        for index, row in enumerate(roles_of(self._vocabulary, event, participation)):
+            if term := self.stated("roles", row, None if row else participation.roles[index]):
+                yield term
 
     def root(self, family: Family) -> tuple[Term | None, Iri | None]:
         """What is true of every member: a term of the extension, or else one of the base."""
