@@ -77,7 +77,7 @@ def representations_of(resource: Resource) -> Sequence[Representation]:
     return [
         Representation(link=Link(value=id.value, url=id.iri))
         for id in resource.ids
-        if "." in id.value and media_type_of(media_format(id.value) or "")
+        if "." in id.value and media_type_of(media_format(id.value[id.value.rindex(".") :]) or "")
     ]
 
 

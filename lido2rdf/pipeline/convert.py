@@ -8,7 +8,7 @@ from typing import Any
 from lido2rdf.diagnostics import Kind, Lido2RdfError, Notify
 from lido2rdf.emitters import Model, load_model
 from lido2rdf.pipeline.converter import Job
-from lido2rdf.pipeline.delivery import delivery
+from lido2rdf.pipeline.delivery import delivery, refuse_inside
 from lido2rdf.pipeline.output import Destination, refuse_overwriting, whole_file
 from lido2rdf.pipeline.report import Report
 from lido2rdf.pipeline.run import run
@@ -45,7 +45,8 @@ def convert_into(
     sink: AbstractContextManager[Callable[[Any], None]]
     if job.model.document:
         _check_delivery(model, syntax, settings)
-        packing, sink = delivery(job.model, output, inputs, rejects)
+        refuse_inside(output, rejects)
+        packing, sink = delivery(job.model, output, inputs)
         job = job._replace(model=packing)
     else:
         sink = _rdf_document(job, output)

@@ -25,9 +25,7 @@ _LEFT_BY_SYSTEMS = {".DS_Store", "Thumbs.db", "desktop.ini"}
 _FILE_SUFFIX = re.compile(r"(?i)\.(?:ttl|nt|nq|trig|rdf\w*|xml|owl|json\w*|t?gz|tar|bz2|xz|7z)$")
 
 
-def delivery(
-    model: Model, output: Destination, inputs: Sequence[Source], rejects: Destination | None
-) -> tuple[Model, Sink]:
+def delivery(model: Model, output: Destination, inputs: Sequence[Source]) -> tuple[Model, Sink]:
     """The model as the workers should run it, and what takes its documents."""
     name = os.fspath(output) if isinstance(output, str | os.PathLike) else None
     if name == "-" and sys.stdout.isatty():
@@ -40,7 +38,15 @@ def delivery(
         raise Lido2RdfError(
             f"{name}: a delivery has one file a record. Name a zip or a folder: -o delivery.zip"
         )
-    return model, _folder(name, inputs, rejects)
+    return model, _folder(name, inputs)
+
+
+def refuse_inside(output: Destination, other: Destination | None) -> None:
+    """Europeana takes every file in a delivery for a record."""
+    if isinstance(output, str | os.PathLike) and isinstance(other, str | os.PathLike):
+        folder, file = (Path(os.path.realpath(each)) for each in (output, other))
+        if folder in file.parents:
+            raise Lido2RdfError(f"{output} may hold only records. Write {file.name} beside it.")
 
 
 def _zipped(make: Callable[[Statements], Document], out: Statements) -> Document:
@@ -55,9 +61,7 @@ def _zip(output: Destination) -> Iterator[Callable[[Document], None]]:
 
 
 @contextmanager
-def _folder(
-    name: str, inputs: Sequence[Source], rejects: Destination | None
-) -> Iterator[Callable[[Document], None]]:
+def _folder(name: str, inputs: Sequence[Source]) -> Iterator[Callable[[Document], None]]:
     folder = Path(os.path.realpath(name))
     draft = folder.parent / f"{OWN_FILES}{secrets.token_hex(6)}.part"
 
@@ -66,7 +70,8 @@ def _folder(
             file.write(document.content)
 
     try:
-        _refuse_unfit(name, folder, inputs, rejects)
+        if folder.is_dir():
+            _refuse_unfit(name, folder, inputs)
         draft.mkdir()
         yield add
         _replace(folder, draft)
@@ -79,34 +84,19 @@ def _folder(
         shutil.rmtree(draft, ignore_errors=True)
 
 
-def _refuse_unfit(
-    name: str, folder: Path, inputs: Sequence[Source], rejects: Destination | None
-) -> None:
-    """Europeana takes every file in a delivery for a record."""
-    holds_report = isinstance(rejects, str | os.PathLike) and folder in (
-        Path(os.path.realpath(rejects)),
-        *Path(os.path.realpath(rejects)).parents,
-    )
-    if folder.is_dir():
-        if folder.samefile(".") or os.path.ismount(folder):
-            inner = Path(name, "delivery")
-            raise Lido2RdfError(f"{name} cannot be replaced as a whole. Use -o {inner}")
-        with os.scandir(folder) as entries:
-            others = (each.name for each in entries if not _is_ours(each))
-            other = next((each for each in others if each not in _LEFT_BY_SYSTEMS), "")
-        if other.startswith(OWN_FILES):
-            holds_report = True
-        elif other:
-            raise Lido2RdfError(
-                f"{name} holds '{other}', which is not from an earlier delivery. "
-                "Name a new or empty folder."
-            )
-        if any(file.parent.samefile(folder) for file in input_files(inputs)):
-            raise Lido2RdfError(f"{name} lies among the inputs. Write the output somewhere else.")
-    if holds_report:
-        raise Lido2RdfError(
-            f"{name} may hold only records. Write the report and rejects beside it."
-        )
+def _refuse_unfit(name: str, folder: Path, inputs: Sequence[Source]) -> None:
+    if folder.samefile(".") or os.path.ismount(folder):
+        inner = Path(name, "delivery")
+        raise Lido2RdfError(f"{name} cannot be replaced as a whole. Use -o {inner}")
+    with os.scandir(folder) as entries:
+        for each in entries:
+            if not (_is_ours(each) or each.name in _LEFT_BY_SYSTEMS):
+                raise Lido2RdfError(
+                    f"{name} holds '{each.name}', which is not from an earlier delivery. "
+                    "Name a new or empty folder."
+                )
+    if any(file.parent.samefile(folder) for file in input_files(inputs)):
+        raise Lido2RdfError(f"{name} lies among the inputs. Write the output somewhere else.")
 
 
 def _is_ours(entry: os.DirEntry[str]) -> bool:

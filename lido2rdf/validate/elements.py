@@ -118,10 +118,10 @@ def _says_anything(concept: XmlElement) -> bool:
 
 def _identifier_faults(element: XmlElement, name: str) -> Iterator[Fault]:
     value, type = _text(element), element.get(_TYPE)
-    if type is None:
+    if type is None and name != "workID":
         message = f"<{name}> has no lido:type. Say what kind of identifier it is."
         yield _at(element, MISSING_ATTRIBUTE, message)
-        return
+    type = type or ""
     claims_uri = type.lower().endswith(("uri", "url", "lido00099")) and ":" not in value
     if value and (claims_uri or value.lower().startswith(("http:", "https:"))):
         source = element.get(f"{{{LIDO}}}source", "")

@@ -91,11 +91,11 @@ class Results:
     def records(self, worst_first: bool = False, limit: int = -1) -> Iterator[Verdict]:
         worst = "verdict IN ('accepted', 'valid'), tier, " if worst_first else ""
         query = f"SELECT * FROM verdicts ORDER BY {worst}file, line, rowid LIMIT ?"
-        return map(Verdict._make, self.database.execute(query, (limit,)))
+        yield from map(Verdict._make, self.database.execute(query, (limit,)))
 
     def findings(self, where: str = "1", *values: object, limit: int = -1) -> Iterator[Finding]:
         query = f"SELECT * FROM findings WHERE {where} ORDER BY rowid LIMIT ?"
-        return map(Finding._make, self.database.execute(query, (*values, limit)))
+        yield from map(Finding._make, self.database.execute(query, (*values, limit)))
 
     def kinds(self, examples: int) -> list[KindOfFinding]:
         """The gravest first, and of those the most frequent."""

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import chain
 
 from lido2rdf.emitters.edm.context import add_concepts, describe_agent, describe_concept
 from lido2rdf.emitters.edm.things import describe_thing
@@ -35,7 +36,8 @@ def describe_aggregation(
         out.add(node, EDM.provider, literal(out.settings.provider))
     out.add(node, DC.source, out.uris.record)
 
-    for page in pages_of(out, record)[:1]:
+    linked = (view.files[0].node for view in views if view.files and view.files[0].is_page)
+    if page := next(chain(pages_of(out, record), linked), None):
         out.add(node, EDM.isShownAt, page)
         out.add(page, RDF.type, EDM.WebResource)
     main = main_view(views, media_type)
@@ -43,6 +45,7 @@ def describe_aggregation(
         out.add(node, EDM.object, preview.node)
     if rights := media_rights(out, record, main or next(iter(views), None)):
         out.add(node, EDM.rights, iri(rights))
+    placed = (page, main and main.files[0].node, preview and preview.small and preview.node)
     for view in views:
         if not view.files:
             # It is not on the web, but what the record says of it still holds.
@@ -53,9 +56,7 @@ def describe_aggregation(
             continue
         if view is main:
             out.add(node, EDM.isShownBy, view.files[0].node)
-        elif not (main and view.files[0].node == main.files[0].node) and not (
-            view.files[0] is preview and preview.small
-        ):
+        elif view.files[0].node not in placed:
             out.add(node, EDM.hasView, view.files[0].node)
         _describe_files(out, view)
 

@@ -13,9 +13,9 @@ from lido2rdf.emitters.europeana.history import add_history
 from lido2rdf.emitters.europeana.tiers import Evidence, evidence_of
 from lido2rdf.emitters.europeana.web import aggregation_and_files
 from lido2rdf.emitters.europeana.work import Description
-from lido2rdf.emitters.statements import Statements
+from lido2rdf.emitters.statements import Statements, with_inner
 from lido2rdf.rdf.namespaces import EDM
-from lido2rdf.rdf.terms import address_of, parts_of, split_pair
+from lido2rdf.rdf.terms import Descriptions, address_of, parts_of, split_pair
 
 _UNSAFE_IN_NAME = re.compile(r"[^A-Za-z0-9-]+")
 _LONGEST_STEM = 60
@@ -40,7 +40,7 @@ class Refusal(Diagnostic):
 
 
 def document(out: Statements) -> Document:
-    graph, record, uris = out.everything(), out.record, out.uris
+    graph, record, uris = _graph(out), out.record, out.uris
     entities = Entities(out, graph)
     description = Description(out, graph, entities)
     aggregation = dict(map(split_pair, graph[uris.aggregation]))
@@ -53,7 +53,7 @@ def document(out: Statements) -> Document:
         *(record.id, record.file, record.line),
         parts_of(museum).value if museum else "",
         tuple(rule.kind.code for rule, _ in broken),
-        evidence_of((*statement, entity) for statement, entity in description.statements.items()),
+        evidence_of(description.statements),
     )
     if broken:
         raise _refusal(out, broken, assessment)
@@ -62,10 +62,19 @@ def document(out: Statements) -> Document:
     resources = (
         schema.as_xml(schema.WORK, uris.work, map(" ".join, description.statements)),
         *(schema.as_xml(schema.WEB_RESOURCE, node, said) for node, said in files.items()),
-        *entities.xml(taken=set(files)),
+        *entities.xml(taken=files),
         schema.as_xml(schema.AGGREGATION, uris.aggregation, pairs),
     )
     return Document(_file_name(out), schema.as_file(resources), assessment)
+
+
+def _graph(out: Statements) -> Descriptions:
+    """`out.everything()` at a fifth of the cost: nothing is copied or reconciled in advance."""
+    graph = dict(out.descriptions)
+    for descriptions in (out.common, *(each.descriptions for each in with_inner(out.shared))):
+        for subject, pairs in descriptions.items():
+            graph[subject] = graph[subject] | pairs if subject in graph else pairs
+    return graph
 
 
 def _refusal(out: Statements, broken: list[tuple[Rule, str]], found: Assessment) -> RecordError:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import repeat
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -67,6 +68,7 @@ SLOTS = {
     """),
 }
 
+_POSITION = itemgetter(0)
 _PREFIXES = ("rdf", "dc", "dcterms", "edm", "ore", "owl", "rdaGr2", "skos", "wgs84_pos")
 _DECLARATIONS = "".join(f'\n    xmlns:{name}="{PREFIXES[name]}"' for name in _PREFIXES)
 
@@ -77,7 +79,7 @@ def as_file(resources: Iterable[str]) -> bytes:
 
 def as_xml(kind: str, node: str, pairs: Iterable[str]) -> str:
     """One resource. It leaves out what the class may not hold."""
-    elements = sorted(filter(None, [_element(kind, pair) for pair in pairs]), key=itemgetter(0))
+    elements = sorted(filter(None, map(_element, repeat(kind), pairs)), key=_POSITION)
     lines = []
     last = -1
     for position, single, line in elements:

@@ -1,11 +1,11 @@
 """Europeana's metadata tier: the lowest of three scores, each 0, A, B or C."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from lido2rdf.emitters.europeana.schema import AGENT, CONCEPT, PLACE, TIME_SPAN
 from lido2rdf.rdf.namespaces import DC, EDM, SKOS, expand
-from lido2rdf.rdf.terms import Iri, Term, is_iri
+from lido2rdf.rdf.terms import Iri, Term
 
 TIERS = "0ABC"
 
@@ -102,14 +102,14 @@ def standing_of(kind: str, statements: Sequence[tuple[Iri, Term]]) -> Standing:
     return Standing(kind, bool(labels), any(label[-1] != '"' for label in labels), qualifies)
 
 
-def evidence_of(statements: Iterable[tuple[Iri, Term, Standing | None]]) -> Evidence:
+def evidence_of(statements: Mapping[tuple[Iri, Term], Standing | None]) -> Evidence:
     """From the object's properties and values, each with the entity that it links to."""
     present, tagged, taggable = set(), set(), set()
     elements, linked, qualifying = set(), set(), set()
-    for predicate, value, entity in statements:
+    for (predicate, value), entity in statements.items():
         if predicate in _IN_A_LANGUAGE:
             present.add(predicate)
-            if entity.labelled if entity else not is_iri(value):
+            if entity.labelled if entity else value[0] != "<":
                 taggable.add(predicate)
                 if entity.tagged if entity else value[-1] != '"':
                     tagged.add(predicate)

@@ -1,5 +1,6 @@
 """The aggregation and its web resources, none under a licence that was not given for it."""
 
+from functools import lru_cache
 from itertools import pairwise
 
 from lido2rdf.diagnostics import Kind
@@ -22,16 +23,18 @@ def aggregation_and_files(
 ) -> tuple[list[str], dict[Term, list[str]]]:
     """The pairs of the aggregation, and those of each web resource."""
     views: dict[Term, View] = {}
-    for view in views_of(out, out.record):
-        for file in view.files:
-            views.setdefault(file.node, view)
+    if len(out.record.resources) > 1:
+        for view in views_of(out, out.record):
+            for file in view.files:
+                views.setdefault(file.node, view)
     aggregation: list[str] = []
     files: dict[Term, list[str]] = {}
     sequence: list[Term] = []
     for pair in graph[out.uris.aggregation]:
         predicate, node = split_pair(pair)
         if predicate in _MEDIA:
-            own = rights if predicate == EDM.isShownBy else _rights_of(out, views[node], rights)
+            is_main = not views or f"{EDM.isShownBy} {node}" in graph[out.uris.aggregation]
+            own = rights if is_main else _rights_of(out, views[node], rights)
             if own is None:
                 _leave_out(out, node)
                 continue
@@ -39,11 +42,10 @@ def aggregation_and_files(
             if predicate != EDM.object:
                 sequence.insert(0 if predicate == EDM.isShownBy else len(sequence), node)
         elif predicate == EDM.isShownAt:
-            files[node] = []
+            files.setdefault(node, [])
         aggregation.append(pair)
     for previous, node in pairwise(sequence):
         files[node].append(f"{EDM.isNextInSequence} {previous}")
-    files.pop(out.uris.work, None)
     return aggregation, files
 
 
@@ -73,6 +75,11 @@ def _described(graph: Descriptions, node: Term) -> list[str]:
         elif predicate in _MAY_BE_WORDS:
             for text in words_for(graph, value):
                 # The licence stands in edm:rights, in the form that Europeana takes today.
-                if predicate != DC.rights or not rights_uri(parts_of(text).value):
+                if predicate != DC.rights or not _names_licence(text):
                     pairs[f"{predicate} {text}"] = None
     return list(pairs)
+
+
+@lru_cache(maxsize=1024)
+def _names_licence(text: Term) -> bool:
+    return rights_uri(parts_of(text).value) is not None

@@ -1,5 +1,8 @@
 """Words in place of a resource that a delivery cannot hold."""
 
+from collections.abc import Sequence
+from functools import lru_cache
+
 from lido2rdf.rdf.namespaces import DC, FOAF, RDF, RDFS, SKOS
 from lido2rdf.rdf.terms import (
     Descriptions,
@@ -17,18 +20,23 @@ _NAMES = (SKOS.prefLabel, RDFS.label)
 _DETAILS = (DC.description, DC.identifier, FOAF.page)
 
 
-def words_for(graph: Descriptions, node: Term) -> list[Term]:
+def words_for(graph: Descriptions, node: Term) -> Sequence[Term]:
     """Its name in each language. For another work, the first has what else tells which it is."""
+    return _words(tuple(graph.get(Iri(node), ())))
+
+
+@lru_cache(maxsize=4096)
+def _words(pairs: tuple[str, ...]) -> Sequence[Term]:
     names: dict[str, Term] = {}
     details = []
-    for pair in graph.get(Iri(node), ()):
+    for pair in pairs:
         if pair.startswith(_NAMES):
             name = split_pair(pair)[1]
             names.setdefault(name.rpartition('"')[2], name)
         elif pair.startswith(_DETAILS):
             details.append(split_pair(pair)[1])
     found = list(names.values())
-    if not details or _OTHER_WORK not in graph[Iri(node)]:
+    if not details or _OTHER_WORK not in pairs:
         return found
     parts = [*found[:1], *details]
     texts = [address_of(part) if is_iri(part) else parts_of(part).value for part in parts]
