@@ -1,0 +1,118 @@
+"""lido2rdf serve"""
+
+import sys
+from collections.abc import Callable
+from functools import partial
+
+import click
+
+from lido2rdf.cli.options import DELIVERY, READING, Command, jobs_option, settings_options
+from lido2rdf.cli.terminal import harmless, print_diagnostics, progress_bar
+from lido2rdf.diagnostics import Lido2RdfError
+from lido2rdf.pipeline.report import Report
+from lido2rdf.pipeline.workers import all_cores
+from lido2rdf.serve.limits import Limits
+from lido2rdf.settings import Settings
+
+_EXTRA = ("starlette", "uvicorn", "python_multipart", "psutil")
+
+
+def _limit(
+    flag: str, name: str, metavar: str, least: float, help: str
+) -> Callable[[Command], Command]:
+    return click.option(
+        flag,
+        name,
+        metavar=metavar,
+        type=click.FloatRange(least, 1e6),
+        default=Limits._field_defaults[name],
+        help=f"{help}  [default: {Limits._field_defaults[name]}]",
+    )
+
+
+@click.command()
+@click.argument("inputs", metavar="INPUT...", nargs=-1)
+@click.option(
+    "-m",
+    "--model",
+    default="lido-edm",
+    show_default=True,
+    metavar="MODEL",
+    help="What LIDO is served as: edm, crm, lido-edm, lido-crm, or a plug-in's.",
+)
+@click.option("--port", metavar="N", type=click.IntRange(0, 65535), help="[default: 8000]")
+@click.option(
+    "--host",
+    default="127.0.0.1",
+    show_default=True,
+    metavar="ADDRESS",
+    help="0.0.0.0 lets other machines in.",
+)
+@click.option("--store", metavar="FOLDER", help="Keep the store here, and reopen it from here.")
+@click.option("--replace", is_flag=True, help="Load INPUT in place of what the store holds.")
+@click.option(
+    "--try/--no-try",
+    "uploads",
+    default=None,
+    help="Offer /try and /convert.  [default: only to this machine]",
+)
+@_limit("--time-limit", "seconds", "SECONDS", 0.1, "For a query.")
+@_limit("--memory-limit", "memory_megabytes", "MB", 100, "For a query or an upload.")
+@_limit("--result-limit", "result_megabytes", "MB", 0.001, "For a query's result.")
+@_limit("--upload-limit", "upload_megabytes", "MB", 0.001, "For a file sent to /try or /convert.")
+@settings_options(*READING, *DELIVERY, "proxies", "links")
+@jobs_option
+def serve(
+    inputs: tuple[str, ...],
+    model: str,
+    port: int | None,
+    host: str,
+    store: str | None,
+    replace: bool,
+    uploads: bool | None,
+    settings: Settings,
+    jobs: int | None,
+    **limits: float,
+) -> None:
+    """Publish LIDO or RDF as Linked Data: pages, SPARQL and dumps.
+
+    INPUT is a file, a folder, a pattern, an archive, or - for standard input. Without it, the
+    store that --store names is served as it is. --base defaults to the server's own address.
+    """
+    from importlib.util import find_spec
+
+    if not inputs and (replace or not store):
+        raise click.UsageError("Name an INPUT to load, or only a --store to reopen.")
+    if not all(map(find_spec, _EXTRA)):
+        raise Lido2RdfError('serve needs its extra. Install it with: pip install ".[serve]"')
+    from lido2rdf.serve import server
+    from lido2rdf.serve.collection import Watcher
+    from lido2rdf.serve.inputs import Order
+
+    server.serve(
+        Order(inputs, model, settings, jobs or all_cores()),
+        server.Options(host, port, store, replace, uploads, Limits(**limits)),
+        Watcher(partial(progress_bar, "Reading", inputs), _summarise, _show_indexing),
+        _say,
+    )
+
+
+def _say(message: str) -> None:
+    click.echo(harmless(message), err=True)
+
+
+def _summarise(report: Report, documents: int) -> None:
+    if print_diagnostics(report):
+        _say("`lido2rdf convert --report FILE` lists every case.")
+    if report.read:
+        _say(
+            f"{report.read:,} {'record' if report.read == 1 else 'records'} read: "
+            f"{report.converted:,} converted, {report.rejected:,} rejected."
+        )
+    if documents:
+        _say(f"{documents:,} RDF {'document' if documents == 1 else 'documents'} read.")
+
+
+def _show_indexing(done: int, total: int) -> None:
+    if sys.stderr.isatty() and (done % 100 == 0 or done == total):
+        click.echo(f"\rIndexing: {done:,} of {total:,} objects", err=True, nl=done == total)

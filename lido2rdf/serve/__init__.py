@@ -1,0 +1,1 @@
+"""Publishes LIDO or RDF as Linked Data. docs/serve.md lists the routes."""

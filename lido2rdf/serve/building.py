@@ -1,0 +1,176 @@
+"""Fills a load's folder: the triples, the catalogue and the dumps."""
+
+import gzip
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
+from itertools import chain
+from pathlib import Path
+from typing import BinaryIO, NamedTuple, cast
+
+from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad, RdfFormat, Store, parse, serialize
+
+from lido2rdf.serve.bundles import Bundle, Bundles
+from lido2rdf.serve.catalogue import Card, CatalogueWriter, Entity
+from lido2rdf.serve.graph import SHARED_KINDS, Graph, Node
+from lido2rdf.serve.reading import accounts_of, providers_of
+from lido2rdf.serve.reading.views import Account
+
+TRIPLES = "triples"
+CATALOGUE = "catalogue.sqlite"
+WHOLE_DUMP = "dumps/all.nt.gz"
+
+_MINTED = re.compile(r"(.+?[/#:])resource/(?:object|aggregation|record|event|proxy)/")
+_WORKS_TO_FIND_BASES = 2_000
+_NAMES_IN_BYLINE = 2
+
+
+class Contents(NamedTuple):
+    statements: int
+    vocabularies: list[str]
+    bases: list[str]
+
+
+def provider_dump(slug: str) -> str:
+    return f"dumps/providers/{slug}.nt.gz"
+
+
+def build(
+    quads: BinaryIO, folder: Path, base: str, progress: Callable[[int, int], None]
+) -> Contents:
+    store = Store(folder / TRIPLES)
+    store.bulk_extend(_also_in_default_graph(parse(quads, RdfFormat.N_QUADS, lenient=True)))
+    store.optimize()
+    store.flush()
+    (folder / provider_dump("")).parent.mkdir(parents=True)
+    with _dump(folder / WHOLE_DUMP) as stream:
+        store.dump(stream, RdfFormat.N_TRIPLES, from_graph=DefaultGraph())
+    with gzip.open(folder / WHOLE_DUMP) as lines:
+        properties = Counter(line.split(b" ", 2)[1] for line in lines)
+    vocabularies = {re.sub(r"[^/#:]*$", "", each[1:-1].decode()) for each in properties}
+    graph = Graph(store)
+    works = graph.works()
+    with closing(CatalogueWriter(folder / CATALOGUE)) as catalogue:
+        _index(graph, works, catalogue, folder, progress)
+        catalogue.finish()
+    return Contents(properties.total(), sorted(vocabularies), _bases(graph, works, base))
+
+
+def _also_in_default_graph(quads: Iterable[Quad]) -> Iterator[Quad]:
+    """The engine's own union would repeat a statement for each graph, and would overrule FROM."""
+    for quad in quads:
+        yield quad
+        if not isinstance(quad.graph_name, DefaultGraph):
+            yield Quad(quad.subject, quad.predicate, quad.object)
+
+
+def _dump(path: Path) -> BinaryIO:
+    return cast(BinaryIO, gzip.GzipFile(path, "wb", compresslevel=3, mtime=0))
+
+
+def _index(
+    graph: Graph,
+    works: list[Node],
+    catalogue: CatalogueWriter,
+    folder: Path,
+    progress: Callable[[int, int], None],
+) -> None:
+    holdings: dict[str, list[Node]] = defaultdict(list)
+    for work in works:
+        for provider in providers_of(graph, work):
+            holdings[provider].append(work)
+    for provider in sorted(holdings):
+        catalogue.slug(provider)
+    bundles = Bundles(graph)
+    listed: set[Node] = set()
+    for provider in sorted(holdings):
+        written: set[int] = set()
+        with _dump(folder / provider_dump(catalogue.slug(provider))) as stream:
+            for work in holdings[provider]:
+                providers = providers_of(graph, work)
+                own, shared = bundles.of_work(work, providers[provider])
+                quads = _unwritten(own, shared, work, written)
+                stream.write(serialize(quads, format=RdfFormat.N_TRIPLES) or b"")
+                if work not in listed and isinstance(work, NamedNode):
+                    listed.add(work)
+                    whole = bundles.of_work(work)[0] if providers[provider] else own
+                    _list(graph, work, whole, providers, catalogue)
+                    progress(len(listed), len(works))
+
+
+def _unwritten(own: Bundle, shared: Bundle, work: Node, written: set[int]) -> Iterator[Quad]:
+    """Two records can also have a node of their own in common, such as an exhibition."""
+    for node, quads in chain(own.items(), shared.items()):
+        if quads and (node == work or hash(node) not in written):
+            written.add(hash(node))
+            yield from quads
+
+
+def _list(
+    graph: Graph, work: Node, own: Bundle, providers: Iterable[str], catalogue: CatalogueWriter
+) -> None:
+    accounts = accounts_of(graph, work)
+    parts: dict[str, dict[str, None]] = defaultdict(dict)
+    for event in chain.from_iterable(account.events for account in accounts):
+        for each in event.participants:
+            parts[each.actor.uri][each.part or ("named" if each.denied else event.name.text)] = None
+        for place in event.places:
+            parts[place.uri][event.name.text] = None
+
+    words: list[str] = []
+    nodes: dict[Node, None] = {}
+    for quad in chain.from_iterable(own.values()):
+        for term in (quad.subject, quad.object):
+            if isinstance(term, NamedNode):
+                nodes[term] = None
+            elif isinstance(term, Literal) and not term.value.startswith("http"):
+                words.append(term.value)
+    mentions = {}
+    for node in _with_containers(graph, nodes):
+        words += (text.value for text in graph.texts(node, "skos:prefLabel", "skos:altLabel"))
+        words.append(name := graph.name(node))
+        mentions[Entity(node.value, graph.kind(node), name)] = "; ".join(parts.get(node.value, ()))
+    image = next((account.picture.small for account in accounts if account.picture), "")
+    card = Card(work.value, accounts[0].title.text, byline(accounts[0]), image)
+    catalogue.add(card, providers, " ".join(words), mentions)
+
+
+def _with_containers(graph: Graph, nodes: Iterable[Node]) -> set[Node]:
+    """What was made in Florence is listed under Italy too."""
+    found: set[Node] = set()
+    waiting = [node for node in nodes if graph.kind(node) in SHARED_KINDS]
+    while waiting:
+        if (node := waiting.pop()) not in found:
+            found.add(node)
+            if graph.kind(node) == "place":
+                waiting += graph.nodes(node, "dcterms:isPartOf", "crm:P89_falls_within")
+    return found
+
+
+def byline(account: Account) -> str:
+    """A name never stands without its part, which may be "attributed to"."""
+    makings = [event for event in account.events if event.stage == "making"]
+    names = [
+        f"{each.actor.text} ({each.part})" if each.part else each.actor.text
+        for event in makings
+        for each in event.participants
+        if not each.denied
+    ]
+    names = list(dict.fromkeys(names if account.events else account.makers))
+    if len(names) > _NAMES_IN_BYLINE:
+        names[_NAMES_IN_BYLINE:] = ["and others"]
+    return " · ".join(filter(None, (*names, account.date)))
+
+
+def _bases(graph: Graph, works: list[Node], base: str) -> list[str]:
+    """The most used first. A work's own URI may be the museum's, but its record's is minted."""
+    counts: Counter[str] = Counter()
+    for work in works[:: len(works) // _WORKS_TO_FIND_BASES + 1]:
+        nodes = (work, *graph.subjects("edm:aggregatedCHO", work), *graph.lido_records(work))
+        for node in nodes:
+            if minted := _MINTED.match(node.value):
+                counts[minted[1]] += 1
+            elif node.value.startswith(base):
+                counts[base] += 1
+    return [each for each, _ in counts.most_common()] or [base]

@@ -1,0 +1,102 @@
+"""Opens a store for serving, and loads it first where that is needed."""
+
+import hashlib
+import sqlite3
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import asdict
+from datetime import UTC, datetime
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import BinaryIO, NamedTuple, cast
+
+from pyoxigraph import Store
+
+from lido2rdf.diagnostics import Lido2RdfError
+from lido2rdf.emitters import load_model
+from lido2rdf.pipeline.report import Report
+from lido2rdf.rdf.namespaces import PREFIXES
+from lido2rdf.serve.building import CATALOGUE, TRIPLES, build
+from lido2rdf.serve.bundles import Bundles
+from lido2rdf.serve.catalogue import Catalogue
+from lido2rdf.serve.folder import Manifest, StoreFolder
+from lido2rdf.serve.graph import Graph
+from lido2rdf.serve.inputs import Order, is_stream, write_quads
+from lido2rdf.sources import input_files
+
+Progress = Callable[[int], None] | None
+
+
+class Watcher(NamedTuple):
+    """How a load is shown."""
+
+    reading: Callable[[], AbstractContextManager[Progress]]
+    read: Callable[[Report, int], None]
+    indexing: Callable[[int, int], None]
+
+
+class Collection:
+    def __init__(self, folder: Path, manifest: Manifest) -> None:
+        self.manifest = manifest
+        self.folder = folder / manifest.load
+        try:
+            self.graph = Graph(Store.read_only(str(self.folder / TRIPLES)))
+            self.catalogue = Catalogue(self.folder / CATALOGUE)
+        except (OSError, RuntimeError, sqlite3.Error) as error:
+            raise Lido2RdfError(
+                f"{folder}: the store is damaged ({error}). Load the inputs again, with --replace."
+            ) from None
+        self.bundles = Bundles(self.graph)
+
+
+@contextmanager
+def opened(folder: StoreFolder) -> Iterator[Collection]:
+    with folder.reading():
+        manifest = folder.manifest()
+        assert manifest is not None
+        yield Collection(folder.path, manifest)
+
+
+def fingerprint(order: Order, base: str | None) -> str:
+    """`base` is None where it is only the server's address, which may change between runs."""
+    if any(map(is_stream, order.inputs)):
+        return ""
+    settings = order.settings
+    named = map(Path, settings.xslt + settings.links)
+    files = [file for file in (*input_files(order.inputs), *named) if file.is_file()]
+    states = [(str(file.resolve()), file.stat().st_size, file.stat().st_mtime_ns) for file in files]
+    # Settings that a later release adds must not make the store look different.
+    defaults = asdict(type(settings)())
+    chosen = {name: value for name, value in asdict(settings).items() if value != defaults[name]}
+    text = ascii((states, order.model, sorted((chosen | {"base": base}).items())))
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def load(folder: StoreFolder, order: Order, fingerprint: str, watcher: Watcher) -> None:
+    prefixes = {**PREFIXES, **load_model(order.model).prefixes(order.settings)}
+    try:
+        with folder.loading() as target, TemporaryFile(dir=target) as file:
+            quads = cast(BinaryIO, file)
+            report = Report()
+            with watcher.reading() as progress:
+                documents = write_quads(order, quads, report, progress)
+            watcher.read(report, documents)
+            if not quads.tell():
+                raise Lido2RdfError(
+                    "There is nothing to serve: no LIDO record and no RDF was read."
+                )
+            quads.seek(0)
+            statements, vocabularies, bases = build(
+                quads, target, order.settings.base, watcher.indexing
+            )
+            if report.converted:
+                bases = list(dict.fromkeys((order.settings.base, *bases)))
+            now = datetime.now(UTC).isoformat(timespec="seconds")
+            folder.commit(
+                Manifest(target.name, fingerprint, bases, now, statements, vocabularies, prefixes)
+            )
+    except (OSError, sqlite3.OperationalError) as error:
+        raise Lido2RdfError(
+            f"{folder.path}: the store cannot be written ({error}). Check the folder's "
+            "permissions and the free space, or name another with --store."
+        ) from None
