@@ -1,7 +1,7 @@
 """Makes sense of element and attribute names that are not quite LIDO's."""
 
 import difflib
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from lido2rdf.diagnostics import Diagnostic, Kind
@@ -55,7 +55,7 @@ def guess_element(name: str, parent: str, shape: Shape) -> Guess:
     if meant:
         return Guess(allowed[meant], complaint=_misplaced(name, parent, "It is read all the same"))
 
-    every_name = dict(RECORD.descendants())
+    every_name = _every_name()
     if known := _same_but_for_case(name, every_name):
         hosts = [
             rule for rule in allowed.values() if rule.how == BRANCH and known in rule.shape.children
@@ -75,6 +75,11 @@ def guess_element(name: str, parent: str, shape: Shape) -> Guess:
         "Rename it in the export or with --xslt."
     )
     return Guess(None, complaint=UNKNOWN_ELEMENT.at(message, topic=name))
+
+
+@cache
+def _every_name() -> dict[str, Rule]:
+    return dict(RECORD.descendants())
 
 
 def _misplaced(name: str, parent: str, outcome: str) -> Diagnostic:

@@ -4,6 +4,7 @@ The few tags between records are read one by one, for the namespaces and languag
 declare. A record is skipped with one search for its end tag, so a fault in it stays in it.
 """
 
+import codecs
 import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -73,6 +74,7 @@ class Cutter:
         self._known_utf8 = known_utf8
         self._buffer = b""
         self._at = 0
+        self._before_buffer = b""
         self._exhausted = False
         self._line = 1
         self._counted = 0
@@ -111,6 +113,7 @@ class Cutter:
     def _read_more(self) -> bool:
         """At least doubles what is pending, so that a long record is not searched many times."""
         self._line_at(self._at)
+        self._before_buffer = self._last_bytes()
         parts = [self._buffer[self._at :]]
         wanted = min(len(parts[0]), limits.RECORD_BYTES - len(parts[0]))
         added = 0
@@ -123,6 +126,10 @@ class Cutter:
             self._exhausted = True
         self._buffer, self._at, self._counted = b"".join(parts), 0, 0
         return added > 0
+
+    def _last_bytes(self) -> bytes:
+        """As many as a byte-order mark has."""
+        return (self._before_buffer + self._buffer[max(self._at - 3, 0) : self._at])[-3:]
 
     def _line_at(self, position: int) -> int:
         self._line += self._buffer.count(b"\n", self._counted, position)
@@ -333,8 +340,7 @@ class Cutter:
         return self._can_wait(_LONGEST_TAG) and self._buffer.find(b"<", self._at + 1) < 0
 
     def _begin_document(self, declaration: bytes) -> None:
-        marked = self._buffer.endswith(b"\xef\xbb\xbf", 0, self._at)
-        is_utf8 = marked or self._known_utf8
+        is_utf8 = self._known_utf8 or self._last_bytes() == codecs.BOM_UTF8
         self._encoding = None if is_utf8 else encodings.declared_encoding(declaration)
         if self._wrappers:
             # Whole files pasted into a wrapper. If instead a file broke off, its wrapper stays

@@ -16,12 +16,12 @@ SECTION_ENDS = {b"<!--": b"-->", b"<![CDATA[": b"]]>", b"<?": b"?>"}
 SECTION_NAMES = {b"<!--": "comment", b"<![CDATA[": "CDATA section", b"<?": "instruction"}
 SECTION_START = re.compile(rb"<!--|<!\[CDATA\[|<\?")
 
-_ATTRIBUTE = re.compile(rb"""\s(%s)\s*+=\s*+("[^"]*+"|'[^']*+')""" % NAME)
+ATTRIBUTE = re.compile(rb"""\s(%s)\s*+=\s*+("[^"]*+"|'[^']*+')""" % NAME)
 
 
 def attributes(tag: bytes) -> list[tuple[bytes, bytes]]:
     """The names and the quoted values in a start tag."""
-    return _ATTRIBUTE.findall(tag)
+    return ATTRIBUTE.findall(tag)
 
 
 def local_name(name: bytes) -> bytes:

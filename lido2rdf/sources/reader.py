@@ -3,14 +3,18 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import islice
 
 from lxml import etree
 
 from lido2rdf.diagnostics import Notify, RecordError
 from lido2rdf.sources import kinds, limits
 from lido2rdf.sources.entities import expanded
+from lido2rdf.sources.markup import ATTRIBUTE, TAG
 from lido2rdf.sources.raw import RawRecord
 
+_HARMLESS_BYTES = 50_000
+_LONG_STRETCH = re.compile(rb"<[^<]{%d}" % (limits.ATTRIBUTES * len(' a=""')))
 _CONTROL_BYTES = re.compile(rb"\xc2[\x80-\x9f]")
 _CONTROL_REFERENCE = re.compile(rb"#(?:0*1[2-5][0-9]|x0*[89][0-9a-fA-F]|x0*7[fF]);")
 
@@ -39,9 +43,8 @@ class RecordReader:
         if raw.fault:
             raise raw.error(*raw.fault)
         data = raw.standalone()
-        if len(data) > limits.ELEMENTS and _start_tags(data) > limits.ELEMENTS:
-            message = f"The record has more than the limit of {limits.ELEMENTS:,} elements."
-            raise raw.error(kinds.OVER_LIMIT, f"{message} Split it.")
+        if len(data) > _HARMLESS_BYTES:
+            _refuse_too_much_markup(data, raw)
         element = None
         if not _has_allowed_control_character(data):
             with suppress(etree.XMLSyntaxError):
@@ -59,8 +62,17 @@ class RecordReader:
             raise _explained(error, raw) from None
 
 
-def _start_tags(data: bytes) -> int:
-    return data.count(b"<") - data.count(b"</")
+def _refuse_too_much_markup(data: bytes, raw: RawRecord) -> None:
+    """A tree takes thirty times the memory of its tags, and attributes the square of their time."""
+    if data.count(b"<") - data.count(b"</") > limits.ELEMENTS:
+        message = f"The record has more than the limit of {limits.ELEMENTS:,} elements. Split it."
+        raise raw.error(kinds.OVER_LIMIT, message)
+    for long in _LONG_STRETCH.finditer(data):
+        tag = TAG.match(data, long.start())
+        if tag and any(islice(ATTRIBUTE.finditer(tag[0]), limits.ATTRIBUTES, None)):
+            message = f"An element has more than the limit of {limits.ATTRIBUTES} attributes."
+            lines_down = data.count(b"\n", 0, tag.start())
+            raise raw.error(kinds.OVER_LIMIT, f"{message} Remove some.", lines_down)
 
 
 def _has_allowed_control_character(data: bytes) -> bool:

@@ -142,6 +142,16 @@ def test_nesting_past_the_limit_is_refused_inside_and_outside_records():
     assert read("<i>" * 100_000).codes == ["over-limit"]
 
 
+@pytest.mark.parametrize(
+    "markup",
+    ["<a/>" * limits.ELEMENTS, "<a" + "".join(f' a{n}=">"' for n in range(9000)) + "/>"],
+    ids=["elements", "attributes"],
+)
+def test_markup_past_the_limit_is_refused(markup):
+    reading = read(export(record("a", markup), record("b", f'<a b="{"c=d " * 20_000}"/>')))
+    assert (reading.ids, reading.codes) == (["b"], ["over-limit"])
+
+
 def test_a_record_of_megabytes_is_read():
     assert read(export(record("a", "x" * 5_000_000))).titles == ["x" * 5_000_000]
 

@@ -1,73 +1,21 @@
-import codecs
 import pickle
-import re
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from lxml import etree
-from sources.exports import DECLARATION, LIDO, export, read, record
+from sources.exports import LIDO, export, read, record
+from sources.forms import CLEAN, FORMS, TITLE, saying
 
 from lido2rdf.sources import normalised
 from lido2rdf.sources.cutter import Cutter
 from lido2rdf.sources.encodings import with_line_feeds
 
-TITLE = "Café „Größe“ €"
-CLEAN = export(record("a", TITLE), record("b", TITLE))
-UNPREFIXED = CLEAN.replace("lido:", "")
 XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
-
-
-def saying(encoding):
-    return CLEAN.replace("UTF-8", encoding)
 
 
 def canonical(element):
     return [(each.tag, dict(each.attrib), each.text) for each in normalised(element).iter()]
-
-
-FORMS = {
-    "utf-8 with a mark": CLEAN.encode("utf-8-sig"),
-    "utf-16": saying("UTF-16").encode("utf-16"),
-    "utf-16 big-endian": codecs.BOM_UTF16_BE + saying("UTF-16").encode("utf-16-be"),
-    "utf-16 without a mark": saying("UTF-16").encode("utf-16-le"),
-    "utf-16 that says latin-1": saying("ISO-8859-1").encode("utf-16"),
-    "utf-32": saying("UTF-32").encode("utf-32"),
-    "utf-8 that says utf-16": saying("utf-16"),
-    "a utf-8 mark before another declaration": saying("windows-1252").encode("utf-8-sig"),
-    "windows-1252": saying("windows-1252").encode("cp1252"),
-    "windows-1252 that says latin-1": saying("ISO-8859-1").encode("cp1252"),
-    "windows-1250": saying("windows-1250").encode("cp1250"),
-    "gb18030": saying("GB18030").encode("gb18030"),
-    "crlf": CLEAN.replace("\n", "\r\n"),
-    "cr": CLEAN.replace("\n", "\r"),
-    "one line": CLEAN.replace("\n", ""),
-    "blank lines first": "\n \n" + saying("windows-1252").replace("windows-1252", "utf8"),
-    "no declaration": CLEAN.removeprefix(DECLARATION),
-    "padding at the end": CLEAN + "\0\0\x1a",
-    "cdata": CLEAN.replace(TITLE, f"<![CDATA[{TITLE}]]>"),
-    "comments": CLEAN.replace("Café", "Ca<!-- x -->fé").replace(">\n", "><!-- y --><?pi z?>\n"),
-    "comments with rules": CLEAN.replace(">\n", "><!-- ---- -->\n"),
-    "doctype": CLEAN.replace("?>", '?><!DOCTYPE lido:lidoWrap SYSTEM "absent.dtd">'),
-    "entities": CLEAN.replace("Café", "&c;").replace(
-        "?>", '?><!DOCTYPE x [<!-- it\'s ]> --><!ENTITY e "é"><!ENTITY c "Caf&e;">]>'
-    ),
-    "another prefix": CLEAN.replace("lido:", "l:").replace("xmlns:lido", "xmlns:l"),
-    "default namespace": UNPREFIXED.replace("xmlns:lido", "xmlns"),
-    "no namespace": UNPREFIXED.replace(f' xmlns:lido="{LIDO}"', ""),
-    "closing slash": CLEAN.replace(LIDO, f"{LIDO}/"),
-    "space in the namespace": CLEAN.replace(LIDO, f" {LIDO} "),
-    "unprefixed attributes": CLEAN.replace("lido:type", "type"),
-    "undeclared prefix": CLEAN.replace(f' xmlns:lido="{LIDO}"', ""),
-    "spaces in tags": CLEAN.replace("lido:lido>", "lido:lido\n>"),
-    "a wrapper named lido": CLEAN.replace("lido:lidoWrap", "lido"),
-    "a wrapper with the records' name": CLEAN.replace("lido:lidoWrap", "lido:lido"),
-    "oai-pmh": re.sub(
-        "(?s)<lido:lido>.*?</lido:lido>",
-        r"<record><header><identifier>x</identifier></header><metadata>\g<0></metadata></record>",
-        CLEAN.replace("<lido:lidoWrap", '<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/"'),
-    ).replace("lido:lidoWrap", "OAI-PMH"),
-}
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -82,6 +30,11 @@ def test_an_ordinary_form_reads_like_the_clean_file_without_a_word(form):
     ("written", "meant", "code"),
     [
         (b"Caf\xe9 \x80 \xc3\xa9", "Café € é", "wrong-encoding"),
+        ("„Gruß“, l’été\xa0»".encode("cp1252"), "„Gruß“, l’été\xa0»", "wrong-encoding"),
+        (b"\xe9 " + "Ploiești α-Quarz Мир".encode(), "é Ploiești α-Quarz Мир", "wrong-encoding"),
+        (b"\xc2\x84a", "„a", "control-character"),
+        (b"1&#150;2", "1–2", "control-character"),
+        (b"a\x7fb", "ab", "control-character"),
         (b"a\x01b", "ab", "control-character"),
         (b"a\x0bb", "a b", "control-character"),
         (b"a&#x1;b&#233;", "abé", "control-character"),
@@ -111,6 +64,20 @@ def test_the_halves_of_a_surrogate_pair_make_one_character(written):
 def test_utf8_in_a_file_that_says_latin1_is_not_garbled():
     reading = read(saying("ISO-8859-1"))
     assert (reading.titles, reading.codes) == ([TITLE, TITLE], ["wrong-encoding"])
+
+
+def test_latin1_that_is_also_valid_utf8_is_read_as_declared():
+    text = export(record("a", "Gruß\xa0aus Wien")).replace("UTF-8", "ISO-8859-1")
+    reading = read(text.encode("latin-1"))
+    assert (reading.titles, reading.notes) == (["Gruß\xa0aus Wien"], [])
+
+
+def test_text_between_the_records_of_a_list_is_reported():
+    reading = read(export(record("a"), "<note><by>me</by><empty/></note>\n", record("b")))
+    assert reading.ids == ["a", "b"]
+    assert [(note.code, note.line, note.topic) for note in reading.notes] == [
+        ("outside-records", 7, "by")
+    ]
 
 
 @pytest.mark.parametrize("encoding", ["klingon", "hex"])
@@ -197,6 +164,8 @@ BYTE_FORMS = [
 ]
 
 
+# Found by fuzzing: a mark was overlooked where a chunk ended after it.
+@example(FORMS["a utf-8 mark before another declaration"].replace(b"Caf", b"Caf\xe9"), 3)
 @given(st.sampled_from(BYTE_FORMS), st.integers(1, 100))
 def test_the_records_do_not_depend_on_where_chunks_end(data, size):
     def cut(chunks):
@@ -204,12 +173,3 @@ def test_the_records_do_not_depend_on_where_chunks_end(data, size):
 
     pieces = [data[start : start + size] for start in range(0, len(data), size)]
     assert cut(pieces) == cut([data])
-
-
-@pytest.mark.parametrize(
-    ("folder", "count"),
-    [("se-nationalmuseum", 25), ("fi-finna", 6), ("de-mkg", 3), ("be-design-museum-gent", 271)],
-)
-def test_odd_real_exports_are_read_whole(shared, folder, count):
-    reading = read(shared / "corpus-odd" / folder)
-    assert (len(reading.elements), reading.notes) == (count, [])

@@ -1,11 +1,13 @@
 import json
 import re
+import subprocess
 import threading
 from datetime import UTC, datetime, timedelta
 from email.utils import format_datetime
 from urllib.parse import urlencode
 
 import pytest
+from helpers import COMMAND, run
 from sources.exports import read
 from sources.oai_server import Server
 
@@ -54,6 +56,11 @@ def on_later_pages(server, *answers):
     server.interfere = interfere
 
 
+def oai_error(code):
+    page = f'<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/"><error code="{code}"/></OAI-PMH>'
+    return 200, {}, page.encode()
+
+
 def rewriting(server, pattern, replacement):
     server.interfere = lambda _, body: (200, {}, re.sub(pattern, replacement, body))
 
@@ -86,6 +93,26 @@ def test_records_that_vanish_unannounced_are_removed_but_never_other_files(fetch
     assert (tmp_path / "mine.txt").exists()
 
 
+def test_a_record_that_leaves_the_set_is_removed(fetch, server):
+    fetch(set_spec="odd")
+    del server.collection.records["oai:m:1"]
+    assert fetch(set_spec="odd") == Harvested(removed=1)
+
+
+def test_a_killed_harvest_goes_on_and_its_folder_converts(server, tmp_path):
+    reached, killed = threading.Event(), threading.Event()
+    on_later_pages(server, lambda _: reached.set() or (killed.wait(60) and None))
+    with subprocess.Popen([*COMMAND, "harvest", server.url, "-o", tmp_path]) as process:
+        assert reached.wait(60)
+        process.kill()
+    killed.set()
+
+    done = run("harvest", server.url, "-o", tmp_path)
+    assert (done.returncode, done.stdout) == (0, "")
+    assert "3 new, 0 changed, 0 unchanged, 0 removed." in done.stderr
+    assert "5 records read: 5 converted" in run("convert", tmp_path).stderr
+
+
 def test_a_list_that_is_suddenly_empty_or_short_removes_nothing(fetch, server, notes):
     server.collection.deletions = "no"
     fetch()
@@ -108,7 +135,9 @@ def test_a_wider_range_of_dates_fetches_what_the_narrow_one_left(fetch):
     assert fetch() == Harvested(new=2, unchanged=3)
 
 
-def test_no_matching_records_is_an_empty_harvest(fetch):
+@pytest.mark.parametrize("status", [200, 404, 422])
+def test_no_matching_records_is_an_empty_harvest(status, fetch, server):
+    server.interfere = lambda _, body: (status, {}, body) if b"noRecordsMatch" in body else None
     assert fetch(since="2021-01-01") == Harvested()
 
 
@@ -162,16 +191,24 @@ def test_a_failed_harvest_goes_on_where_it_stopped(fetch, server, pauses, tmp_pa
     assert fetch() == Harvested(new=3)
 
 
+@pytest.mark.parametrize("answer", [oai_error("noRecordsMatch"), (400, {}, b"Bad token")])
+def test_a_token_that_was_forgotten_between_runs_loses_no_record(answer, fetch, server, pauses):
+    on_later_pages(server, *[(500, {}, b"")] * 4, answer)
+    with pytest.raises(Lido2RdfError):
+        fetch()
+    assert fetch() == Harvested(new=3, unchanged=2)
+
+
+def test_a_busy_server_is_not_asked_for_the_whole_list_again(fetch, server):
+    on_later_pages(server, *[(503, {"Retry-After": "86400"}, b"")] * 2)
+    for _ in range(2):
+        with pytest.raises(Lido2RdfError, match="pause of 86400 s"):
+            fetch()
+    assert fetch() == Harvested(new=3)
+
+
 def test_an_expired_token_starts_the_list_again(fetch, server, notes):
-    on_later_pages(
-        server,
-        (
-            200,
-            {},
-            b'<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/">'
-            b'<error code="badResumptionToken"/></OAI-PMH>',
-        ),
-    )
+    on_later_pages(server, oai_error("badResumptionToken"))
     assert fetch() == Harvested(new=5, unchanged=2)
     assert [note.code for note in notes] == ["harvest-restarted"]
 

@@ -81,7 +81,8 @@ def test_other_files_in_a_folder_or_archive_are_skipped_with_a_note(pack, tmp_pa
 
 def test_a_failed_download_in_a_folder_is_an_error_and_other_xml_a_warning(tmp_path):
     write(tmp_path, {"1.xml": one("1"), "2.xml": b"", "3.xml": b"<html>", "4.xml": b"<mets/>"})
-    assert read(tmp_path).codes == ["no-lido", "no-lido", "other-xml"]
+    write(tmp_path, {"5.zip": b"<html>"})
+    assert read(tmp_path).codes == ["no-lido", "no-lido", "other-xml", "no-lido"]
 
 
 def test_a_folder_or_archive_without_records_is_an_error(tmp_path):
@@ -110,6 +111,20 @@ def test_patterns_are_expanded_in_order_and_a_literal_name_wins(tmp_path):
         tmp_path / "s/c.xml",
         tmp_path / "a.xml",
     ]
+
+
+def test_brackets_in_a_folders_name_do_not_spoil_a_pattern(tmp_path):
+    write(tmp_path, {"Export [2024]/a.xml": one("a")})
+    assert read(tmp_path / "Export [2024]" / "*.xml").ids == ["a"]
+
+
+def test_images_that_a_pattern_brings_along_are_skipped_but_a_table_is_not(tmp_path):
+    write(tmp_path, MIXED)
+    reading = read(tmp_path / "*")
+    assert (reading.ids, reading.codes) == (["1", "2"], ["file-skipped"] * 3)
+    assert read(tmp_path / "photo.jpg").codes == ["no-lido"]
+    write(tmp_path, {"b.csv": b"id,title"})
+    assert read(tmp_path / "b.*").codes == ["no-lido"]
 
 
 def test_a_link_in_a_circle_is_followed_once(tmp_path):

@@ -51,6 +51,14 @@ def test_stylesheets_run_in_order_on_any_form_of_record(tmp_path):
     assert [(note.code, note.line) for note in reading.notes] == [("wrong-case", 5)]
 
 
+@pytest.mark.parametrize(
+    ("written", "seen"),
+    [("titelSet", "titleSet"), ("apelationValue", "appellationValue"), ("titleText", "titleText")],
+)
+def test_a_slip_is_corrected_but_a_name_of_the_museums_own_is_not(written, seen):
+    assert transformed("starter", f"<{written}/>")[1].tag == f"{{{LIDO}}}{seen}"
+
+
 def test_a_message_is_a_warning_and_terminating_rejects_that_record_only(tmp_path):
     action = (
         '<xsl:if test=". = 1"><xsl:message>look</xsl:message></xsl:if>'

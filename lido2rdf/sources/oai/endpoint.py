@@ -36,6 +36,10 @@ class ProtocolError(Lido2RdfError):
         )
 
 
+class BusyError(Lido2RdfError):
+    """The endpoint wants to be left alone for longer than a run waits."""
+
+
 class _PassingError(Exception):
     """A failure that may be over at the next attempt."""
 
@@ -85,7 +89,7 @@ class Endpoint:
                 pause = next(pauses, None) if error.pause is None else error.pause
                 if pause is None or pause > _LONGEST_PAUSE or requested > _MOST_REQUESTED_PAUSES:
                     message = f"{self.url}: {error}. Run the same command later to go on from here."
-                    raise Lido2RdfError(message) from None
+                    raise (BusyError if error.pause else Lido2RdfError)(message) from None
                 message = f"{error}. The next attempt is in {pause:.0f} s."
                 self._notify(kinds.HARVEST_WAITING.at(message, self.url))
                 time.sleep(pause)

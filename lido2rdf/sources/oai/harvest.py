@@ -11,7 +11,7 @@ from typing import NamedTuple
 from lido2rdf.diagnostics import Lido2RdfError, Notify
 from lido2rdf.sources import kinds
 from lido2rdf.sources.markup import RECORD_TAG
-from lido2rdf.sources.oai.endpoint import Endpoint, ProtocolError, one_line
+from lido2rdf.sources.oai.endpoint import BusyError, Endpoint, ProtocolError, one_line
 from lido2rdf.sources.oai.folder import Folder, Listing, State, digest, file_name
 from lido2rdf.sources.oai.page import Header, Page
 
@@ -162,15 +162,37 @@ class _Run:
 
     def _record_pages(self, listing: Listing) -> Iterator[Page]:
         try:
+            if listing.token:
+                page = self._page_after_a_break(listing.token)
+                if page is None:
+                    self._restart(listing)
+                else:
+                    yield page
+                    if page.token is None:
+                        return
             yield from self._pages("ListRecords", listing.arguments, listing.token)
         except ProtocolError as error:
             if error.code == "cannotDisseminateFormat":
                 raise self._no_such_format(self._state.prefix, self._formats()) from None
             if listing.token is None:
                 raise
-            message = "The server no longer knows the place in the list, so the list starts again."
-            self._notify(kinds.HARVEST_RESTARTED.at(message, self._endpoint.url))
+            self._restart(listing)
             yield from self._pages("ListRecords", listing.arguments, None)
+
+    def _page_after_a_break(self, token: str) -> Page | None:
+        # Servers answer a token that they have forgotten with any error, even noRecordsMatch.
+        try:
+            page = self._endpoint.ask("ListRecords", {"resumptionToken": token})
+        except BusyError:
+            raise
+        except Lido2RdfError:
+            return None
+        return page if page.headers() else None
+
+    def _restart(self, listing: Listing) -> None:
+        listing.token = None
+        message = "The server no longer knows the place in the list, so the list starts again."
+        self._notify(kinds.HARVEST_RESTARTED.at(message, self._endpoint.url))
 
     def _pages(self, verb: str, arguments: dict[str, str], token: str | None) -> Iterator[Page]:
         # Some servers keep one token for a whole list, so a token alone does not show a circle.
