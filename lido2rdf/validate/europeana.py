@@ -56,7 +56,13 @@ class _Observer:
         self._results.add_verdict(verdict._replace(delivered_as=document.name))
 
     def notice(self, diagnostic: Diagnostic) -> None:
-        self._results.add_finding(diagnostic)
+        if isinstance(diagnostic, Refusal):
+            found = diagnostic.assessment
+            for code, message in zip(found.faults, diagnostic.reasons, strict=True):
+                reason = diagnostic._replace(code=code, message=message)
+                self._results.add_finding(reason, found.data_provider or NO_PROVIDER)
+        else:
+            self._results.add_finding(diagnostic)
         if diagnostic.level == "error":
             self._error = diagnostic
         elif diagnostic.code == DUPLICATE_RECORD.code:

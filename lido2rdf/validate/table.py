@@ -48,7 +48,10 @@ def print_results(results: Results, harmless: Callable[[str], str], stderr: bool
         sums = (sum(counts[each] for _, counts in providers[-len(rest) :]) for each in columns)
         rows[_MOST_ROWS - 1 :] = [(f"{len(rest):,} others", *sums)]
         shown_all = False
-    table(("Data provider", *map(str.capitalize, columns)), rows)
+    table(
+        ("Data provider", *(f"Tier {each}" if each in TIERS else each.title() for each in columns)),
+        rows,
+    )
     if verdicts["accepted"]:
         scores = results.scores().items()
         table(

@@ -17,7 +17,8 @@ PROFILE = f"""<schema {XSD} targetNamespace="http://www.lido-schema.org"
 <import namespace="http://www.w3.org/XML/1998/namespace" schemaLocation="http://www.w3.org/2001/03/xml.xsd"/>
 <import namespace="http://www.opengis.net/gml"
  schemaLocation="http://schemas.opengis.net/gml/3.1.1/base/gml.xsd"/>
-<simpleType name="capitals"><restriction base="string"><pattern value="[^a-z]+"/></restriction></simpleType>
+<simpleType name="capitals"><restriction base="string">
+<pattern value="[^a-z]+"/></restriction></simpleType>
 <element name="gml"><complexType><sequence><element ref="gml:Point"/></sequence>
 <attribute ref="xml:lang"/></complexType></element>
 <element name="lido"><complexType><sequence>

@@ -37,6 +37,8 @@ class Refusal(Diagnostic):
     """The error for a refused record."""
 
     assessment: Assessment
+    reasons: list[str]
+    """A message for each of its faults."""
 
 
 def document(out: Statements) -> Document:
@@ -78,10 +80,11 @@ def _graph(out: Statements) -> Descriptions:
 
 
 def _refusal(out: Statements, broken: list[tuple[Rule, str]], found: Assessment) -> RecordError:
-    needs = (f"{rule.need}{remark and f' ({remark})'}. {rule.remedy}" for rule, remark in broken)
+    needs = [f"{rule.need}{remark and f' ({remark})'}. {rule.remedy}" for rule, remark in broken]
     message = "Europeana needs " + " It also needs ".join(needs)
     refusal = Refusal(*out.rejection(broken[0][0].kind, message).diagnostic)
     refusal.assessment = found
+    refusal.reasons = [f"Europeana needs {need}" for need in needs]
     return RecordError(refusal)
 
 
