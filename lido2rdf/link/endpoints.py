@@ -56,7 +56,7 @@ class Endpoint:
         self._client, self._cache = client, cache
         terms: dict[str, set[str]] = {_ACTORS: set(), _CONCEPTS: set()}
         for evidence in wanted:
-            terms[_query_for(evidence)].update(_terms(evidence))
+            terms[_query_for(evidence)].update(literals_for(evidence))
         self._named = {
             query: self._ask(query, sorted(each), _BATCH["names"]) for query, each in terms.items()
         }
@@ -72,7 +72,7 @@ class Endpoint:
 
     def entries(self, evidence: Evidence) -> Sequence[Entry] | None:
         found: dict[str, Entry] = {}
-        for term in sorted(_terms(evidence)):
+        for term in sorted(literals_for(evidence)):
             rows = self._named[_query_for(evidence)][term]
             if not _is_usable(rows):
                 return None
@@ -135,7 +135,7 @@ def _query_for(evidence: Evidence) -> str:
     return _ACTORS if evidence.kind == "actor" else _CONCEPTS
 
 
-def _terms(evidence: Evidence) -> set[str]:
+def literals_for(evidence: Evidence) -> set[str]:
     """The literals under which a source may have the name."""
     terms: set[str] = set()
     for label in evidence.labels:

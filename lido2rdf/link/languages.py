@@ -10,7 +10,14 @@ from babel import Locale
 
 from lido2rdf.link.evidence import Candidate, Evidence, Label, Verdict
 from lido2rdf.link.keys import key
-from lido2rdf.link.reference import EU_LANGUAGES, dbpedia, keys_in, rows, word_list
+from lido2rdf.link.reference import (
+    EU_LANGUAGES,
+    dbpedia,
+    iso_translations,
+    keys_in,
+    rows,
+    word_list,
+)
 from lido2rdf.vocabulary.languages import language_tag
 
 SOURCE = "Unicode CLDR, ISO 639"
@@ -31,9 +38,11 @@ def judge_language(evidence: Evidence) -> Verdict:
 @lru_cache(maxsize=4096)
 def codes_of(label: Label) -> frozenset[str]:
     """The ISO 639-3 codes that it can mean, first of all in the language that it is written in."""
-    if _CODE.fullmatch(label.text) and (language := _by_code(language_tag(label.text) or "")):
-        return frozenset((language.alpha_3,))
     name = _bare(label.text)
+    if _CODE.fullmatch(label.text) and (language := _by_code(language_tag(label.text) or "")):
+        # "kri" is the code of Krio, and Polish for Cree.
+        namesakes = _names().get((label.lang, name), ()) if len(name) == 3 else ()
+        return frozenset((language.alpha_3, *namesakes))
     # "deutsche Sprache" is "Deutsch" with an ending.
     names = [name] if name == key(label.text) else [name, name.removesuffix("e")]
     for each in names:
@@ -62,11 +71,16 @@ def _names() -> dict[tuple[str, str], set[str]]:
             if language := _by_code(tag.partition("_")[0]):
                 names[lang, _bare(name)].add(language.alpha_3)
                 names["any", _bare(name)].add(language.alpha_3)
+    translations = list(iso_translations("iso639-3"))
     for code, row in _table().items():
         for name in keys_in(row["names"]):
             names["any", name].add(code)
         # ISO's other names include "Mixed", "Male" and "Bench", so only the table's are taken.
-        names["iso", _bare(_by_code(code).name.partition(" (")[0])].add(code)
+        language = _by_code(code)
+        own = [translation.gettext(language.name) for translation in translations]
+        for name in (*own, getattr(language, "inverted_name", "")):
+            for form in (name, name.partition(" (")[0]):
+                names["iso", _bare(form)].add(code)
     return {found: codes for found, codes in names.items() if found[1]}
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from lido2rdf.link.census import Census, Name
+from lido2rdf.link.census import Name
 from lido2rdf.link.entries import Authority, Matcher
 from lido2rdf.link.evidence import Candidate, Evidence, Verdict
 from lido2rdf.link.languages import judge_language
@@ -15,6 +15,8 @@ LEAST_SCORE = 0.8
 AUTHORITY_KINDS = ("actor", "concept", "nationality")
 
 _MOST_CANDIDATES = 10
+# "China" is the same as a nationality and as a culture, but not as a material.
+_FIELDS_FOR_A_NATION = ("nationalityActor", "culture", "subjectConcept")
 
 
 class Question(NamedTuple):
@@ -30,23 +32,27 @@ class Outcome(NamedTuple):
 
 
 def outcomes(
-    census: Census,
+    names: Iterable[Name],
+    places: Places,
     authorities: Sequence[Authority],
     vocabulary: Vocabulary,
     least_score: float = LEAST_SCORE,
 ) -> Iterator[Outcome]:
-    places = Places(census.open_evidence("place"))
     built_in: dict[str, Callable[[Evidence], Verdict]] = {
         "place": places.judge,
         "nationality": judge_nationality,
         "language": judge_language,
     }
     matchers = [Matcher(authority, vocabulary) for authority in authorities]
-    for name in census:
+    for name in names:
         evidence = [each for each, _ in name.evidence.most_common()]
         if name.identified:
             yield Outcome(name, "", [], [])
             continue
+        if any(each.kind == "nationality" for each in evidence) and all(
+            field.endswith(_FIELDS_FOR_A_NATION) for field in name.fields
+        ):
+            evidence = [each._replace(kind="nationality") for each in evidence]
         by_source = [[built_in.get(each.kind, _unknown)(each) for each in evidence]]
         for matcher in matchers:
             by_source.append(

@@ -19,7 +19,13 @@ _SAME_SPOT_KM = 5
 _SAME_DISTRICT_KM = 60
 _DOMINANCE = 20
 # The gazetteer lacks the smallest villages, so a small town may well have an unlisted namesake.
-_LEAST_POPULATION = {"country": 2_000, "Europe": 10_000, "world": 100_000, "region's seat": 20_000}
+_LEAST_POPULATION = {
+    "country": 2_000,
+    "Europe": 10_000,
+    "Europe, by another name": 50_000,
+    "world": 100_000,
+    "region's seat": 20_000,
+}
 _CITY_STATES = frozenset(("GI", "HK", "MC", "MO", "SG", "SM", "VA"))
 _MOST_CANDIDATES = 10
 _MUNICH = "Monaco di Baviera"
@@ -58,7 +64,7 @@ class Places:
         doubtful = all(each.doubtful for each in named)
         if doubtful and type == "region":
             return None
-        rivals = [] if type == "country" else self._rival_towns(place, codes)
+        rivals = [] if type == "country" else self._rival_towns(place)
         method = "name"
         if doubtful or rivals or len(codes) > 1:
             inner = {town.area.country for town in self._gazetteer.towns_named(place.contains)}
@@ -84,8 +90,8 @@ class Places:
             if town.area.country not in own
         )
 
-    def _rival_towns(self, place: Evidence, codes: frozenset[str]) -> list[Town]:
-        """Granada is Spanish for Grenada, Tunis Croatian for Tunisia, Monaco Italian for Munich."""
+    def _rival_towns(self, place: Evidence) -> list[Town]:
+        """Granada is Spanish for Grenada, and Monaco Italian for Munich."""
         label = place.labels[0]
         if label.lang == "it" and key(label.text) == "monaco":
             return self._gazetteer.towns_named(_MUNICH)
@@ -95,7 +101,7 @@ class Places:
             if key(town.name) == key(label.text)
             and town.population >= 50_000
             and town.area.country not in _CITY_STATES
-            and (town.area.country in codes or countries.continent_of(town.area.country) == "EU")
+            and countries.continent_of(town.area.country) == "EU"
         ]
 
     def _as_town(self, place: Evidence, type: str) -> Verdict:
@@ -117,11 +123,12 @@ class Places:
             towns = inside
             method, score = ("name and containing place", 0.95) if reach else ("name", 0.85)
             least = {"region": 0, "country": _LEAST_POPULATION["country"]}.get(reach, -1)
-        towns = _dominant(towns)
+        towns = _dominant(_without_nicknames(towns, name))
         town = towns[0]
         continent = countries.continent_of(town.area.country)
         if least < 0:
-            least = _LEAST_POPULATION["Europe" if continent == "EU" else "world"]
+            in_europe = "Europe" if key(town.name) == key(name) else "Europe, by another name"
+            least = _LEAST_POPULATION[in_europe if continent == "EU" else "world"]
             if place.early and continent in _NEW_WORLD:
                 doubt = "the event is older than the town"
         if type != "town":
@@ -142,9 +149,11 @@ class Places:
             if towns and not _REMARKS.search(place.labels[0].text):
                 return label.text, towns, containers
         name, *remarks = _parts(place.labels[0].text) or [""]
+        if not self._gazetteer.towns_named(name):
+            name = _without_title(name)
         towns = self._gazetteer.towns_named(name)
         for remark in remarks:
-            if _countries(remark) or countries.regions_named(remark):
+            if _countries(remark) or countries.regions_named(remark) or _is_district(remark):
                 containers.insert(0, remark)
             elif same := [each for each in towns if each in self._gazetteer.towns_named(remark)]:
                 towns = same
@@ -215,7 +224,7 @@ def judge_nationality(nationality: Evidence) -> Verdict:
 
 def _names_in(place: Evidence) -> Iterator[str]:
     for label in place.labels:
-        yield from (label.text, *_parts(label.text))
+        yield from (label.text, *_parts(label.text), *map(_without_title, _parts(label.text)))
     for part in (*place.within, *_parts(place.labels[0].text)):
         yield countries.without_type(part)
     yield from (place.contains, _MUNICH)
@@ -225,8 +234,16 @@ def _parts(name: str) -> list[str]:
     return [part.strip() for part in _REMARKS.split(name) if key(part)]
 
 
+def _without_title(name: str) -> str:
+    """As in "Stadt Köln" and "Municipiul Oradea"."""
+    first, _, rest = name.partition(" ")
+    return rest if rest and key(first) in word_list("town_title") else name
+
+
 def _type_of(text: str) -> str:
     words = set(key(text).split())
+    if {"country", "place"} <= words:  # A field for either, as coin catalogues have.
+        return ""
     types = ("spot", "region", "country", "town")
     return next((each for each in types if words & word_list(each)), "")
 
@@ -234,6 +251,11 @@ def _type_of(text: str) -> str:
 def _countries(name: str) -> set[Area]:
     areas = map(countries.area_of, countries.countries_named(Label(name)).codes)
     return set(filter(None, areas))
+
+
+def _is_district(name: str) -> bool:
+    """As "Kreis Pinneberg" is. "Kreis" alone says what the place itself is."""
+    return countries.without_type(name) not in ("", key(name))
 
 
 def _is_region(name: str) -> bool:
@@ -256,6 +278,12 @@ def _near(towns: list[Town], point: Point) -> list[Town]:
     ):
         return near[:1]
     return near
+
+
+def _without_nicknames(towns: list[Town], name: str) -> list[Town]:
+    """Several small towns were once called Salzburg too."""
+    largest = max((town.population for town in towns if key(town.name) == key(name)), default=0)
+    return [t for t in towns if key(t.name) == key(name) or 10 * t.population >= largest]
 
 
 def _dominant(towns: list[Town]) -> list[Town]:

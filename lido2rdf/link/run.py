@@ -15,6 +15,7 @@ from lido2rdf.link.entries import Authority
 from lido2rdf.link.files import AuthorityFile, format_of
 from lido2rdf.link.linker import AUTHORITY_KINDS, LEAST_SCORE, Outcome, outcomes
 from lido2rdf.link.linkset import Linkset
+from lido2rdf.link.places import Places
 from lido2rdf.link.review import Review
 from lido2rdf.link.sparql import Client
 from lido2rdf.link.tally import Tally
@@ -86,7 +87,8 @@ def link_into(
                     authorities.append(Endpoint(client, cache, wanted))
 
             linkset = Linkset(stream, choose_syntax(None, output), settings)
-            for outcome in outcomes(census, authorities, vocabulary, options.min_score):
+            places = Places(census.open_evidence("place"))
+            for outcome in outcomes(census, places, authorities, vocabulary, options.min_score):
                 _record(outcome, linkset, review, tally)
             linkset.finish()
             if review:

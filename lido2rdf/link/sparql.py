@@ -1,9 +1,9 @@
 """A polite SPARQL client: one request at a time, and it waits when it is told to."""
 
 import json
-import time
 from collections.abc import Callable
 from importlib.metadata import version
+from time import monotonic, sleep
 from urllib.parse import urlsplit
 
 import httpx2
@@ -83,21 +83,21 @@ class Client:
                 if pause is None or pause > _LONGEST_PAUSE:
                     break
                 self._say(f"{self.name}: {error}; trying again in {pause:.0f} s")
-                time.sleep(pause)
+                sleep(pause)
         raise Lido2RdfError(
             f"{self.name}: {problem}. Run the same command later: the answers so far are cached."
         )
 
     def _attempt(self, query: str) -> list[Binding]:
         late = _PassingError(f"no whole answer within {self._timeout:g} s (see --timeout)")
-        deadline = time.monotonic() + self._timeout
+        deadline = monotonic() + self._timeout
         body = bytearray()
         try:
             with self._http.stream("POST", self.url, data={"query": query}) as response:
                 self._check(response)
                 for chunk in response.iter_bytes():
                     body += chunk
-                    if time.monotonic() > deadline:
+                    if monotonic() > deadline:
                         raise late
                     if len(body) > _LARGEST_ANSWER:
                         raise PartialAnswerError
