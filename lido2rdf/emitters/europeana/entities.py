@@ -1,6 +1,6 @@
 """The agents, places, time spans and concepts that a delivered record links to."""
 
-from collections.abc import Container
+from collections.abc import Container, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ from lido2rdf.emitters.europeana.tiers import Standing, standing_of
 from lido2rdf.emitters.reconcile import reconcile
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.rdf.namespaces import RDF, SKOS, expand
-from lido2rdf.rdf.terms import Descriptions, Iri, Term, address_of, is_iri, parts_of, split_pair
+from lido2rdf.rdf.terms import Descriptions, Term, address_of, is_iri, parts_of, split_pair
 from lido2rdf.vocabulary.authorities import authority_of
 
 # A URI that a record uses in two ways can stand only once in the file: as the first of these.
@@ -18,58 +18,66 @@ _KINDS = {f"{RDF.type} {expand(kind)}": kind for kind in (AGENT, PLACE, TIME_SPA
 
 
 class Entity(NamedTuple):
-    node: Iri
-    xml: str
-    """Empty where nothing is known but the URI."""
+    """What is said of it, apart from its URI: many time spans have only that to themselves."""
+
+    content: str
     links: tuple[Term, ...]
     standing: Standing
-    matched_label: str = ""
-    """The museum's term, where the record says no more than which authority's concept it is."""
+    bare_term: str
+    """The label of a concept of which nothing else is known."""
 
 
 class Entities:
     def __init__(self, out: Statements, graph: Descriptions) -> None:
         self._uris = out.uris
-        self._graph = graph
-        self._used: dict[Term, str] = {}
+        self._graph: Mapping[Any, dict[str, None]] = graph
+        self._used: dict[Term, Entity] = {}
 
     def find(self, node: Term) -> Entity | None:
-        """As the work should link to it."""
-        entity = self._find(node)
-        if entity is None or not entity.matched_label:
-            return entity
-        # The labels are the museum's, so they go on a concept of its own, with the match.
-        own = self._uris.shared("concept", entity.matched_label, node)
-        matched = _entity(own, (*self._graph[entity.node], f"{SKOS.exactMatch} {node}"))
-        return matched and matched._replace(links=entity.links)
+        pairs = self._graph.get(node)
+        return _entity(tuple(pairs)) if pairs and node != self._uris.work else None
 
-    def use(self, entity: Entity) -> None:
-        """Puts it in the file, with those that it links to."""
-        if entity.node not in self._used:
-            self._used[entity.node] = entity.xml
-            for node in entity.links:
-                if linked := self._find(node):
-                    self.use(linked)
+    def use(self, node: Term, entity: Entity) -> tuple[Term, Standing]:
+        """Puts it in the file, and gives what the work should link to."""
+        if entity.bare_term and _is_authoritys(node):
+            # The labels are the museum's, so they go on a concept of its own, with the match.
+            matched = _entity((*self._graph[node], f"{SKOS.exactMatch} {node}")) or entity
+            node = self._uris.shared("concept", entity.bare_term, node)
+            entity = matched._replace(links=entity.links)
+        self._include(node, entity)
+        return node, entity.standing
 
     def xml(self, taken: Container[Term]) -> list[str]:
-        return [xml for node, xml in self._used.items() if node not in taken]
+        return [
+            schema.resource(entity.standing.kind, node, entity.content)
+            for node, entity in self._used.items()
+            if entity.content and node not in taken
+        ]
 
-    def _find(self, node: Any) -> Entity | None:
-        pairs = self._graph.get(node)
-        return _entity(node, tuple(pairs)) if pairs and node != self._uris.work else None
+    def _include(self, node: Term, entity: Entity) -> None:
+        if node not in self._used:
+            self._used[node] = entity
+            for link in entity.links:
+                if linked := self.find(link):
+                    self._include(link, linked)
 
 
 @lru_cache(maxsize=10_000)
-def _entity(node: Iri, said: tuple[str, ...]) -> Entity | None:
+def _entity(said: tuple[str, ...]) -> Entity | None:
     kind = next((kind for pair, kind in _KINDS.items() if pair in said), None)
     if kind is None:
         return None
-    pairs = [pair for pair in reconcile(node, dict.fromkeys(said)) if schema.allows(kind, pair)]
+    reconciled = reconcile(RDF.nil, dict.fromkeys(said))
+    pairs = [pair for pair in reconciled if schema.allows(kind, pair)]
     statements = list(map(split_pair, pairs))
     links = tuple(value for _, value in statements if is_iri(value))
     standing = standing_of(kind, statements)
-    label = ""
-    is_bare_term = kind == CONCEPT and standing.labelled and not standing.qualifies
-    if is_bare_term and authority_of(address_of(node)) not in (None, "lido"):
-        label = next(parts_of(value).value for key, value in statements if key == SKOS.prefLabel)
-    return Entity(node, schema.as_xml(kind, node, pairs) if pairs else "", links, standing, label)
+    term = ""
+    if kind == CONCEPT and standing.labelled and not standing.qualifies:
+        term = next(parts_of(value).value for key, value in statements if key == SKOS.prefLabel)
+    return Entity(schema.content(kind, pairs), links, standing, term)
+
+
+@lru_cache(maxsize=10_000)
+def _is_authoritys(node: Term) -> bool:
+    return authority_of(address_of(node)) not in (None, "lido")

@@ -78,7 +78,15 @@ def as_file(resources: Iterable[str]) -> bytes:
 
 
 def as_xml(kind: str, node: str, pairs: Iterable[str]) -> str:
-    """One resource. It leaves out what the class may not hold."""
+    return resource(kind, node, content(kind, pairs))
+
+
+def resource(kind: str, node: str, content: str) -> str:
+    return f'  <{kind} rdf:about="{xml_text(address_of(node))}">\n{content}  </{kind}>\n'
+
+
+def content(kind: str, pairs: Iterable[str]) -> str:
+    """It leaves out what the class may not hold."""
     elements = sorted(filter(None, map(_element, repeat(kind), pairs)), key=_POSITION)
     lines = []
     last = -1
@@ -86,7 +94,7 @@ def as_xml(kind: str, node: str, pairs: Iterable[str]) -> str:
         if position != last or not single:
             lines.append(line)
         last = position
-    return f'  <{kind} rdf:about="{xml_text(address_of(node))}">\n{"".join(lines)}  </{kind}>\n'
+    return "".join(lines)
 
 
 def allows(kind: str, pair: str) -> bool:

@@ -11,7 +11,7 @@ from lido2rdf.rdf.namespaces import DC, DCTERMS, EDM, OWL, RDF, RDFS
 from lido2rdf.rdf.terms import Descriptions, Iri, Term, literal, split_pair
 
 _SLOTS = SLOTS[WORK]
-_NOT_DELIVERED = {RDF.type, RDFS.seeAlso, EDM.wasPresentAt}
+_NOT_DELIVERED = {RDF.type, RDFS.seeAlso, EDM.wasPresentAt, DCTERMS.language}
 _RIGHTS = {DC.rights, DCTERMS.rightsHolder}
 _INSTEAD_OF_A_SECOND = {EDM.currentLocation: EDM.hasMet, EDM.isRepresentationOf: DC.relation}
 
@@ -38,9 +38,8 @@ class Description:
             for text in words_for(self._graph, value):
                 self._put(DC.rights, text)
         elif entity := self._entities.find(value):
-            if entity.xml:
-                self._entities.use(entity)
-                self._put(predicate, entity.node, entity.standing)
+            if entity.content:
+                self._put(predicate, *self._entities.use(value, entity))
             elif value not in self._out.uris.own:
                 self._put(predicate, value)
         elif value != self._out.uris.work:
