@@ -1,5 +1,6 @@
 """Files that appear whole or not at all."""
 
+import errno
 import gzip
 import io
 import os
@@ -21,7 +22,9 @@ from lido2rdf.sources.streams import HEAD_BYTES
 Destination = str | os.PathLike[str] | BinaryIO
 """A file, "-" for standard output, or an open binary stream."""
 
+_FileKey = tuple[int, int, int, int]
 _BUFFER_BYTES = 1 << 20
+_STANDARD_OUTPUT = "Standard output"
 
 
 def refuse_overwriting(inputs: Iterable[Source], *outputs: Destination | None) -> None:
@@ -34,19 +37,17 @@ def refuse_overwriting(inputs: Iterable[Source], *outputs: Destination | None) -
     inputs = list(inputs)
     existing = {_file_key(path.stat()): str(path) for path in paths if path.exists()}
     # A run may replace its earlier result in an input folder, where it is only skipped.
-    in_folders = not all(map(_may_be_a_result, existing.values()))
+    exports = {key: name for key, name in existing.items() if not _may_be_a_result(name)}
     if "-" in outputs and (key := _redirected(sys.stdout)):
-        existing[key] = "Standard output"
-    if not existing:
-        return
-    for key in _input_keys(inputs, in_folders):
-        if key in existing:
-            raise Lido2RdfError(
-                f"{existing[key]} is one of the inputs. Write the output somewhere else."
-            )
+        existing[key] = _STANDARD_OUTPUT
+    for names, in_folders in ((existing, False), (exports, True)):
+        for key in _input_keys(inputs, in_folders) if names else ():
+            if key in names:
+                message = "is one of the inputs. Write the output somewhere else."
+                raise Lido2RdfError(f"{names[key]} {message}")
 
 
-def _input_keys(inputs: list[Source], in_folders: bool) -> Iterator[tuple[int, int] | None]:
+def _input_keys(inputs: list[Source], in_folders: bool) -> Iterator[_FileKey | None]:
     for source in inputs:
         if source == "-" or not isinstance(source, str | os.PathLike):
             yield _redirected(sys.stdin if source == "-" else source)
@@ -55,11 +56,12 @@ def _input_keys(inputs: list[Source], in_folders: bool) -> Iterator[tuple[int, i
             yield _file_key(file.stat())
 
 
-def _file_key(status: os.stat_result) -> tuple[int, int]:
-    return status.st_dev, status.st_ino
+def _file_key(status: os.stat_result) -> _FileKey:
+    # Some of Windows' network drives give every file the same number.
+    return status.st_dev, status.st_ino, status.st_size, status.st_mtime_ns
 
 
-def _redirected(stream: Any) -> tuple[int, int] | None:
+def _redirected(stream: Any) -> _FileKey | None:
     """The file behind a stream, unless that is a pipe, a terminal or memory."""
     with suppress(OSError, ValueError, AttributeError):
         if stat.S_ISREG((status := os.fstat(stream.fileno())).st_mode):
@@ -82,7 +84,7 @@ def whole_file(destination: Destination) -> Iterator[BinaryIO]:
         yield destination
         return
     if destination == "-":
-        with _explained("Standard output"):
+        with _explained(_STANDARD_OUTPUT):
             yield sys.stdout.buffer
             sys.stdout.buffer.flush()
         return
@@ -153,6 +155,8 @@ def _explained(name: str) -> Iterator[None]:
     except BrokenPipeError:
         raise
     except OSError as error:
+        if sys.platform == "win32" and error.errno == errno.EINVAL and name == _STANDARD_OUTPUT:
+            raise BrokenPipeError from None  # That is how Windows reports it.
         remedy = {
             FileNotFoundError: "Create its folder first.",
             IsADirectoryError: "Name a file.",

@@ -164,6 +164,15 @@ def test_a_second_run_may_replace_its_result_in_the_input_folder(name, folder):
     assert contents(folder) == first
 
 
+def test_earlier_rejects_elsewhere_do_not_forbid_a_result_in_the_input_folder(tmp_path):
+    (tmp_path / "in").mkdir()
+    for name in ("in/export.xml", "rejects.xml"):
+        (tmp_path / name).write_bytes(numbered(1))
+    for _ in range(2):
+        done = run("convert", "in", "-o", "in/out.ttl", "--rejects", "rejects.xml", cwd=tmp_path)
+        assert done.returncode == 0
+
+
 def test_a_name_that_ends_in_gz_is_compressed_and_still_chooses_the_syntax(folder):
     for name in ("out.nt", "out.nt.gz"):
         assert run("convert", "in.xml", "-o", name, cwd=folder).returncode == 0
