@@ -4,7 +4,7 @@ import hashlib
 import re
 import unicodedata
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from slugify import slugify
@@ -14,9 +14,13 @@ from lido2rdf.lido import model
 from lido2rdf.rdf.terms import Iri, iri
 from lido2rdf.settings import Settings
 
+WITHIN = " < "
+
 _UUID_NAMESPACE_URL = bytes.fromhex("6ba7b8119dad11d180b400c04fd430c8")
 _LONGEST_SLUG = 80
 _SPACE_AT_PUNCTUATION = re.compile(r" ?([^\w ]) ?")
+_SIMPLE_WORDS = re.compile(r"[a-z0-9 ,.()/:-]*")
+_WORD = re.compile(r"[a-z0-9]+")
 _NOT_IN_ID = re.compile(r"[^A-Za-z0-9-]+")
 # The one label for each slug that needs no digest to be told from the others.
 _PLAIN_LABEL = re.compile(r"[a-z0-9]+(?: [a-z0-9]+)*")
@@ -54,6 +58,8 @@ class Uris:
         self.circumstances = circumstances
         self.own: set[str] = set()
         """The URIs that no other record has, apart from the work's."""
+        self.parts: set[str] = set()
+        """Those of `own` that not even another version of the record has."""
         self.sharing = False
         """Set while something that other records share is being described."""
         self.museum = museum_of(record)
@@ -85,16 +91,10 @@ class Uris:
         self.aggregation = self.unique("aggregation")
 
     def unique(self, kind: str, key: str = "", label: str | None = None) -> Iri:
-        template = self._settings.unique_uri
-        node = iri(
-            template.format(
-                base=self._settings.base,
-                kind=kind,
-                id=self._id,
-                uuid=_uuid5(f"{self.name}\n{kind}\n{key}"),
-                label=_slug(_label_key(label or self._title)) if "{label}" in template else "",
-            )
-        )
+        template = _by_position(self._settings.unique_uri)
+        slug = _slug(_label_key(label or self._title)) if "{2}" in template else ""
+        uuid = _uuid5(f"{self.name}\n{kind}\n{key}")
+        node: Iri = template.format(self._settings.base, kind, slug, self._id, uuid)  # type: ignore[assignment]
         self.own.add(node)
         return node
 
@@ -127,6 +127,7 @@ class Uris:
         node: Iri = f"{stem[:-1]}_{kind}{count}{self._version}>"  # type: ignore[assignment]
         self._parts[slot] = (node, key)  # Holding the key keeps its id() from being used again.
         self.own.add(node)
+        self.parts.add(node)
         return node
 
     def shared(self, kind: str, label: str, distinction: str = "") -> Iri:
@@ -176,7 +177,13 @@ class Uris:
 
 def shared_uri(settings: Settings, kind: str, label: str, distinction: str = "") -> Iri:
     name = _shared_name(label, kind == "agent", distinction)
-    return iri(settings.shared_uri.format(base=settings.base, kind=kind, label=name))
+    return _by_position(settings.shared_uri).format(settings.base, kind, name)  # type: ignore[return-value]
+
+
+@cache
+def _by_position(template: str) -> str:
+    """The template as an IRI term with numbered fields, which are filled in half the time."""
+    return iri(template.format(base="{0}", kind="{1}", label="{2}", id="{3}", uuid="{4}"))
 
 
 def minted_prefixes(settings: Settings) -> dict[str, str]:
@@ -210,7 +217,9 @@ def traits_of(entity: model.Entity) -> dict[str, str]:
         if entity.kind:
             traits["kind"] = "person" if entity.kind == "person" else "group"
     elif isinstance(entity, model.Place) and (containers := _containers(entity)):
-        traits["containing place"] = containers[0]
+        # A town in a county of its name is not the county, whatever lies around both.
+        eponymous = containers[0] == _label_key(_first(entity.labels))
+        traits["containing place"] = WITHIN.join(containers[:1] if eponymous else containers)
     return traits
 
 
@@ -251,8 +260,12 @@ def _shared_name(label: str, is_agent: bool, distinction: str) -> str:
 
 def _slug(key: str) -> str:
     # Transliterated here, because slugify would use whichever package happens to be installed.
-    ascii_text = unidecode(key[: 2 * _LONGEST_SLUG]).replace(",", " ")
-    words = slugify(ascii_text, entities=False, decimal=False, hexadecimal=False).split("-")
+    text = key[: 2 * _LONGEST_SLUG]
+    if _SIMPLE_WORDS.fullmatch(text):
+        words = _WORD.findall(text)
+    else:
+        text = unidecode(text).replace(",", " ")
+        words = slugify(text, entities=False, decimal=False, hexadecimal=False).split("-")
     return "_".join(map(str.capitalize, words))[:_LONGEST_SLUG].rstrip("_")
 
 

@@ -1,4 +1,6 @@
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -8,6 +10,10 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--refresh", action="store_true", help="write the expected files anew")
+
+
 @pytest.fixture(scope="session")
 def shared():
     """The folder of real records and standards that stands beside the checkout."""
@@ -15,6 +21,19 @@ def shared():
     if not (folder / "corpus").is_dir():
         pytest.skip("the real records in ../shared are not here")
     return folder
+
+
+@pytest.fixture(scope="session")
+def measure(shared):
+    """Runs one of the yardsticks that come with the real records, and gives its figure."""
+
+    def last_line(*arguments):
+        command = [sys.executable, shared / "measure.py", *arguments]
+        done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
+        print(done.stdout, done.stderr)
+        return done.stdout.splitlines()[-1]
+
+    return last_line
 
 
 @pytest.fixture(scope="session")

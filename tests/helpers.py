@@ -1,11 +1,14 @@
 """Runs the real command, and writes small records."""
 
+import io
 import json
 import subprocess
 import sys
 from pathlib import Path
 
 import rdflib
+
+import lido2rdf
 
 ROOT = Path(__file__).parent.parent
 FIXTURES = ROOT / "fixtures"
@@ -89,10 +92,6 @@ def export(*records):
 
 def converted(*records, model="edm", **settings):
     """The graph of these records, and the run's report."""
-    import io
-
-    import lido2rdf
-
     output = io.BytesIO()
     report = lido2rdf.convert(
         io.BytesIO(export(*records)),

@@ -14,6 +14,7 @@ from lxml import etree
 NEXT_TAG = re.compile(rb"[ \t\r\n]*+(<[^>]*+>)").match
 
 _TAG = re.compile(rb"<[^>]*+>")
+_CDATA = re.compile(rb"(?s)[ \t\r\n]*+<!\[CDATA\[(.*)\]\]>[ \t\r\n]*+")
 _TAG_NAME = re.compile(rb"<([^\s/>]*)")
 _PREFIX = re.compile(rb"""(?:</?|\s)([^\s<>/:="']++):(?=[^\s<>/:="']++[\s/>=])|"[^"]*+"|'[^']*+'""")
 _FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -26,7 +27,7 @@ _CUSTOMARY_PREFIXES = {b"lido", b"gml", b"xsi", b"skos", b"owl", b"rdf"}
 
 
 class NotPlainError(Exception):
-    """The record has a comment, a CDATA section or a fault, and must go through lxml first."""
+    """The record has a fault or some rare construct, and must go through lxml first."""
 
 
 class Markup:
@@ -57,9 +58,23 @@ class Markup:
             raise NotPlainError
         return text
 
+    def cdata(self, content: bytes) -> str | None:
+        """The text, if `content` is one CDATA section."""
+        found = _CDATA.fullmatch(content)
+        if found is None or b"]]>" in found[1]:
+            return None
+        return self.text(found[1].replace(b"&", b"&amp;"))
+
+    def end_of_comment(self, start: int) -> int:
+        end = self.data.find(b"-->", start + 4)
+        if end < 0:
+            raise NotPlainError
+        self.text(self.data[start:end].replace(b"&", b""))
+        return end + 3
+
     def start_tag(self, tag: bytes) -> tuple[etree._Element, bytes]:
         """The tag as an empty element, and its end tag, which is empty if it needs none."""
-        if tag[1:2] in b"/!?":
+        if tag[:1] != b"<" or tag[1:2] in b"/!?":
             raise NotPlainError
         end_tag = b"" if tag.endswith(b"/>") else b"</%s>" % _TAG_NAME.findall(tag)[0]
         return self.element(tag + end_tag), end_tag
@@ -103,6 +118,8 @@ class Markup:
 
     def content_digest(self) -> str:
         """The same however the record is laid out. It is part of URIs, and so frozen."""
+        if b"<!" in self.data:
+            raise NotPlainError
         words = self.text(_TAG.sub(b" ", self.data))
         return hashlib.sha256(tidy(words).encode()).hexdigest()[:16]
 

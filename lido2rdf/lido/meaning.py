@@ -19,6 +19,7 @@ from lido2rdf.vocabulary import Qualifier, Row, Table, Vocabulary, rights_uri
 
 UNKNOWN_TERM = Kind("warning", "unknown-term")
 UNREADABLE_DATE = Kind("warning", "unreadable-date")
+REVERSED_DATES = Kind("warning", "reversed-dates")
 CONFLICTING_RIGHTS = Kind("warning", "conflicting-rights")
 
 Fields = dict[str, Any]
@@ -159,7 +160,8 @@ class Interpreter:
             bounds = bounds._replace(approximate=True)
         fields["bounds"] = bounds
         if bounds.problem:
-            self._complain(UNREADABLE_DATE.at(bounds.problem))
+            kind = REVERSED_DATES if bounds.begin and bounds.end else UNREADABLE_DATE
+            self._complain(kind.at(bounds.problem))
 
     def _date_type(self, element: model.Element | None) -> str | None:
         if element is None or not element.type:
@@ -198,6 +200,9 @@ class Interpreter:
                 for end, usual in (("earliest", "birth"), ("latest", "death")):
                     if (text := getattr(dates, end)) is None:
                         continue
+                    if end == "latest" and len(text.value) <= 2 and dates.bounds.end:
+                        # The 80 of 1768-80.
+                        text = build(Text, vars(text) | {"value": str(abs(dates.bounds.end.year))})
                     meaning = self._date_type(text)
                     if meaning in (None, "exact", "estimated"):
                         meaning = usual

@@ -119,6 +119,9 @@ class Parser:
             if step is None:
                 if tag == last:
                     break
+                if tag.startswith(b"<!--"):
+                    position = self._markup.end_of_comment(found.start(1))
+                    continue
                 step = self._steps.learn(tag, parent)
             if step.complaints:
                 self._remarks += [(complaint, position - len(tag)) for complaint in step.complaints]
@@ -185,6 +188,8 @@ class Parser:
         earlier = len(remarks)
         if step.how == LEAF and b"<" not in content:
             values, end = self._leaf(self._markup.text(content), step, position), after
+        elif step.how == LEAF and (text := self._markup.cdata(content)) is not None:
+            values, end = self._leaf(text, step, position), after
         elif step.how == LEAF:
             end = self._markup.end_of(position - len(step.tag))
             element = self._markup.element(self._data[position - len(step.tag) : end])
@@ -287,7 +292,7 @@ class Parser:
         """Reads text that stands among elements, and gives the match of the tag after it."""
         end = self._data.find(b"<", position)
         found = NEXT_TAG(self._data, end) if end >= 0 else None
-        if found is None:
+        if found is None or found[1].startswith(b"<!"):
             raise NotPlainError
         value = tidy(self._markup.text(self._data[position:end]))
         if value and (field := parent.shape.loose):

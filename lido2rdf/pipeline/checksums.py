@@ -1,43 +1,44 @@
-"""Eight bytes a statement, to know later what was written about an object without keeping it."""
+"""Four bytes a statement, to know later what was written about an object without keeping it.
 
-import struct
-from zlib import adler32, crc32
+Only a further record of the same object is checked against them. The chance that one of its new
+statements is taken for an old one is about 1 in 50 million.
+"""
 
-from lido2rdf.rdf.namespaces import SKOS
+from array import array
+from collections.abc import Container
+from itertools import repeat
+from zlib import crc32
+
+from lido2rdf.rdf.namespaces import EDM, RDF, SKOS
 from lido2rdf.rdf.terms import Descriptions
-from lido2rdf.rdf.writers import NTriples
 
-Checksums = set[tuple[int, int]]
+Checksums = set[int]
 
-_NTRIPLES = NTriples({})
-
-
-def checksums_of(ntriples: bytes) -> bytes:
-    lines = ntriples.split(b"\n")
-    lines.pop()
-    return struct.pack(f"<{2 * len(lines)}I", *map(crc32, lines), *map(adler32, lines))
+_AN_EVENT = f"{RDF.type} {EDM.Event}"
 
 
-def as_ntriples(descriptions: Descriptions) -> bytes:
-    return _NTRIPLES.render(descriptions, None).encode()
+def checksums_of(descriptions: Descriptions, parts: Container[str]) -> bytes:
+    """Each version of a record has `parts` of its own, so what is said of those cannot recur."""
+    numbers = array("I")
+    for subject, pairs in descriptions.items():
+        if subject not in parts:
+            numbers.extend(map(crc32, map(str.encode, pairs), repeat(crc32(subject.encode()))))
+    return numbers.tobytes()
 
 
 def unpacked(packed: bytes) -> Checksums:
-    numbers = struct.unpack(f"<{len(packed) // 4}I", packed)
-    half = len(numbers) // 2
-    return set(zip(numbers[:half], numbers[half:], strict=True))
+    return set(array("I", packed))
 
 
 def without(descriptions: Descriptions, written: Checksums) -> Descriptions:
     def is_new(subject: str, pair: str) -> bool:
-        line = f"{subject} {pair} .".encode()
-        return (crc32(line), adler32(line)) not in written
+        return crc32(f"{subject}{pair}".encode()) not in written
 
     rest: Descriptions = {}
     for subject, pairs in descriptions.items():
         new = [pair for pair in pairs if is_new(subject, pair)]
-        if len(new) < len(pairs) and any("/edm/Event>" in pair for pair in pairs):
-            # The event has had its preferred label.
+        if not is_new(subject, _AN_EVENT):
+            # It has had its preferred label.
             new = [pair.replace(SKOS.prefLabel, SKOS.altLabel, 1) for pair in new]
             new = [pair for pair in new if is_new(subject, pair)]
         if new:

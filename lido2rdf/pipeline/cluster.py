@@ -11,7 +11,7 @@ from typing import Any
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.pipeline.workers import Kept
 
-_CONNECT_SECONDS = 15
+_CONNECT_SECONDS = 8
 _SECONDS_WITHOUT_WORKERS = 60
 _TASKS_A_THREAD = 3
 

@@ -11,6 +11,7 @@ from lido2rdf.pipeline.checksums import Checksums, without
 from lido2rdf.pipeline.converter import Block, Converted
 from lido2rdf.rdf.terms import Descriptions
 from lido2rdf.sources import RawRecord
+from lido2rdf.uris import WITHIN
 
 NAMESAKES = Kind("warning", "namesakes")
 
@@ -75,9 +76,18 @@ class Commons:
             "ORDER BY node, trait, rowid"
         )
         for _, mentions in groupby(rows, itemgetter(0)):
-            (_, trait, first, label, *_), (_, _, second, _, file, line, record), *_ = mentions
-            message = (
-                f"'{label}' has the {trait} '{second}' here and '{first}' elsewhere, but one URI. "
-                'If they are not the same, add identifiers or set namesakes = "separate".'
-            )
-            yield NAMESAKES.at(message, file, line, record)
+            firsts: dict[str, str] = {}
+            for _, trait, value, label, file, line, record in mentions:
+                if not _compatible(first := firsts.setdefault(trait, value), value):
+                    message = (
+                        f"'{label}' has the {trait} '{value}' here and '{first}' elsewhere, but "
+                        'one URI. If they are two, add identifiers or set namesakes = "separate".'
+                    )
+                    yield NAMESAKES.at(message, file, line, record)
+                    break
+
+
+def _compatible(one: str, other: str) -> bool:
+    """Of two chains of containing places, one may leave out the nearer ones."""
+    ones, others = one.split(WITHIN), other.split(WITHIN)
+    return ones[0] in others or others[0] in ones

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
+from zlib import crc32
 
 from lido2rdf.diagnostics import Diagnostic, Kind, Lido2RdfError, Notify, RecordError
 from lido2rdf.emitters import Document, Model
@@ -10,7 +11,7 @@ from lido2rdf.emitters.wording import name_of
 from lido2rdf.lido.markup import NotPlainError
 from lido2rdf.lido.model import Record
 from lido2rdf.lido.parser import Parser
-from lido2rdf.pipeline.checksums import Checksums, as_ntriples, checksums_of, without
+from lido2rdf.pipeline.checksums import Checksums, checksums_of, without
 from lido2rdf.pipeline.holdings import holdings_of
 from lido2rdf.pipeline.identity import Identity, identity_of
 from lido2rdf.rdf.syntaxes import SYNTAXES
@@ -45,7 +46,8 @@ class Converted(NamedTuple):
     identity: Identity
     output: bytes | Document
     """What only this record can say, ready to be written."""
-    checksums: bytes
+    digest: int
+    checksums: bytes = b""
     loose: Sequence[Block] = ()
     """About web resources and other works, which other records may describe too."""
     shared: Sequence[Block] = ()
@@ -148,20 +150,23 @@ class Converter:
         identity = identity_of(out.record, out.uris)
         if make_document := self._job.model.document:
             document = make_document(out)
-            checksum = checksums_of(document.content + b"\n")
-            return Converted(diagnostics + out.diagnostics, identity, document, checksum)
+            return Converted(
+                diagnostics + out.diagnostics, identity, document, crc32(document.content)
+            )
 
         own, loose = _own_and_loose(out)
         if written:
             own = without(own, written)
         output = self._writer.render(own, out.uris.record).encode()
-        checksums = checksums_of(output if self._job.syntax == "nt" else as_ntriples(own))
+        checksums = checksums_of(own, out.uris.parts)
         shared: list[Block] = []
         traits: list[tuple[str, str, str, str]] = []
         _collect_unsent(out.shared, shared, traits)
         diagnostics += out.diagnostics
         holdings = holdings_of(out.record) if out.settings.proxies else ()
-        return Converted(diagnostics, identity, output, checksums, loose, shared, traits, holdings)
+        return Converted(
+            diagnostics, identity, output, crc32(output), checksums, loose, shared, traits, holdings
+        )
 
 
 def _own_and_loose(out: Statements) -> tuple[Descriptions, list[Block]]:

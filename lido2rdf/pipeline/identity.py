@@ -57,11 +57,14 @@ def _digest(text: str) -> bytes:
 def _fingerprint(record: Record) -> str:
     """Part of a twin's URIs, and so frozen."""
     numbers = {id.value for each in record.work.repositories for id in each.work_ids}
-    if not (numbers or record.iri or record.local_ids):
+    if not (numbers or record.published_ids or record.local_ids):
         # A title alone, such as "Coin", is shared by many objects.
         return record.content_digest
     titles = {text.value for title in record.work.titles for text in title.values}
-    return _digest("\n".join((record.iri or "", *sorted(numbers), "", *sorted(titles)))).hex()
+    published = {id.iri or id.value for id in record.published_ids}
+    return _digest(
+        "\n\n".join("\n".join(sorted(each)) for each in (published, numbers, titles))
+    ).hex()
 
 
 def _references(record: Record) -> Iterator[str]:

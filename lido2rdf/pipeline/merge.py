@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 from lido2rdf.diagnostics import Diagnostic, Kind, Notify
 from lido2rdf.pipeline import commons, register
 from lido2rdf.pipeline.batches import BATCH_BYTES
-from lido2rdf.pipeline.checksums import unpacked
 from lido2rdf.pipeline.converter import ORDINARY, Converted, Converter, Job, Rejected
 from lido2rdf.pipeline.holdings import Holdings
 from lido2rdf.pipeline.register import Standing
@@ -106,13 +105,12 @@ class Merger:
         if self._job.model.document:
             self.converted += 1
             return None if standing.repeated else self._deliver(result.output)
-        if written := self._register.written(standing.object):
-            if unpacked(result.checksums) <= written:
-                result = result._replace(output=b"", checksums=b"")
-            else:
-                result = self._converter.convert(raw, standing.circumstances, written)
-                if isinstance(result, Rejected):
-                    return self._leave_out(raw, result.diagnostics[-1])
+        if standing.repeated:
+            result = result._replace(output=b"")
+        elif written := self._register.written(standing.object):
+            result = self._converter.convert(raw, standing.circumstances, written)
+            if isinstance(result, Rejected):
+                return self._leave_out(raw, result.diagnostics[-1])
         self.converted += 1
         self._commons.add(result.loose)
         if result.holdings:

@@ -3,7 +3,6 @@
 import sqlite3
 from collections.abc import Iterator
 from typing import NamedTuple
-from zlib import crc32
 
 from lido2rdf.diagnostics import Diagnostic, Kind, Notify
 from lido2rdf.pipeline.checksums import Checksums, unpacked
@@ -52,7 +51,7 @@ class Register:
         self._names: list[tuple[str, bool, int]] = []
 
     def standing(self, raw: RawRecord, converted: Converted) -> Standing:
-        identity, digest = converted.identity, crc32(converted.checksums)
+        identity, digest = converted.identity, converted.digest
         twin = ""
         if self._execute("SELECT 1 FROM records WHERE key = ?", (identity.key,)).fetchone():
             if same := self._same_record(raw, identity, digest):

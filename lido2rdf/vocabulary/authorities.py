@@ -8,6 +8,7 @@ from urllib.parse import quote, unquote
 
 # Patterns are compiled on first use, by the `re` module, which keeps them.
 _LONGEST = 8000
+_ANY_CASE = int(re.IGNORECASE | re.ASCII)
 _FILE_SUFFIX = (
     r"(?i)\.(?:[sxp]?html?|php\d?|aspx?|ashx|jspx?|cfm|cgi|xql|pdf|docx?|jpe?g|jp2|png|gif"
     r"|tiff?|bmp|webp|svg|mp[34g]|m4[av]|wav|ogg|flac|avi|mov|webm|glb|gltf|zip)$"
@@ -158,6 +159,7 @@ _AUTHORITIES = (
     ),
 )
 _NAMESPACES = tuple((each.template.partition("{")[0], each.name) for each in _AUTHORITIES)
+_HOMES = "(?i)" + "|".join(f"(?P<_{n}>{each.home})" for n, each in enumerate(_AUTHORITIES))
 _AUTHORITY_HOST = (
     r"(?i)https?://(?:[\w-]+\.)?(?:d-nb\.info|lobid\.org|gnd\.network|getty\.edu|viaf\.org"
     r"|wikidata\.org|geonames\.org|iconclass\.(?:org|nl)|lido-schema\.org|isni\.(?:oclc\.)?org"
@@ -244,11 +246,12 @@ def identifier_iri(value: str, source: str = "", type: str = "") -> str | None:
     fitting = [
         authority
         for authority in _named_by(source) or _named_by(type)
-        if re.fullmatch(authority.bare, value, re.IGNORECASE | re.ASCII)
+        if re.fullmatch(authority.bare, value, _ANY_CASE)
     ]
     return _iri(fitting[0], value) if len(fitting) == 1 else None
 
 
+@lru_cache(maxsize=1024)
 def _canonical(iri: str) -> str | None:
     if re.match(_AUTHORITY_HOST, iri):
         # Systems that prepend a namespace do so even where a whole address was pasted in.
@@ -256,10 +259,10 @@ def _canonical(iri: str) -> str | None:
             inner = web_iri(doubled[1])
             return _canonical(inner) if inner else None
         address = unquote(iri.partition("://")[2].removeprefix("www."))
-        for authority in _AUTHORITIES:
-            if home := re.match(authority.home, address, re.IGNORECASE):
-                rest = re.sub(f"(?i)^(?:{authority.home})", "", address[home.end() :])
-                return _from_address(authority, rest, iri)
+        if (home := re.match(_HOMES, address)) and home.lastgroup:
+            authority = _AUTHORITIES[int(home.lastgroup[1:])]
+            rest = re.sub(f"(?i)^(?:{authority.home})", "", address[home.end() :])
+            return _from_address(authority, rest, iri)
     return None if re.search(_UNFILLED, iri[-20:]) else iri
 
 
@@ -268,7 +271,7 @@ def _from_address(authority: _Authority, rest: str, iri: str) -> str | None:
         rest = rest.replace(" ", "")
     if authority.name != "lido":
         rest = re.sub(rf"(?i)^{authority.name}[:/]", "", rest)
-    if code := re.fullmatch(authority.code, rest, re.IGNORECASE | re.ASCII):
+    if code := re.fullmatch(authority.code, rest, _ANY_CASE):
         is_unfilled = not code[1].strip("0") and authority.name != "iconclass"
         return None if is_unfilled else _iri(authority, code[1])
     # Without a digit it is the namespace or a placeholder, which many different things share.
@@ -285,7 +288,7 @@ def _prefixed_code(value: str) -> str | None:
     if found:
         prefix = (found[1] or found[2]).lower()
         for authority in _called(prefix):
-            if re.fullmatch(authority.bare, found[3], re.IGNORECASE | re.ASCII):
+            if re.fullmatch(authority.bare, found[3], _ANY_CASE):
                 return _iri(authority, found[3])
     return None
 
@@ -310,7 +313,9 @@ def _named_by(source: str) -> tuple[_Authority, ...]:
 @lru_cache(maxsize=16384)
 def authority_of(iri: str) -> str | None:
     """The short name of the authority file, such as "gnd", in which an IRI names an entry."""
-    canonical = _canonical(iri) or ""
+    canonical = (_canonical(iri) if re.match(_AUTHORITY_HOST, iri) else None) or ""
+    if not canonical:
+        return None
     return next((name for start, name in _NAMESPACES if canonical.startswith(start)), None)
 
 

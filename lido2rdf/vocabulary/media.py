@@ -1,7 +1,7 @@
 """Media formats, from a table of our own so that every machine gives the same answer."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from lido2rdf.vocabulary.loading import read_cells
 
@@ -21,6 +21,7 @@ def _formats() -> dict[str, dict[str, str]]:
     }
 
 
+@lru_cache(maxsize=4096)
 def media_format(text_or_url: str) -> str | None:
     """The MIME type that a format's name, a file name or a URL gives."""
     text = text_or_url.strip().lower()

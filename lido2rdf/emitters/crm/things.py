@@ -27,6 +27,7 @@ _IMPLIED_CLASSES = {
     "P148": "E89_Propositional_Object",
     "P148i": "E89_Propositional_Object",
 }
+_TELLING_CLASSES = ("E31_Document", "E78_Curated_Holding", *_IMPLIED_CLASSES.values())
 _AMONG_TEXTS = {
     "P46_is_composed_of": "P148_has_component",
     "P46i_forms_part_of": "P148i_is_component_of",
@@ -82,8 +83,19 @@ def describe_relation(out: Statements, related: RelatedWork, thing: Thing) -> No
 def _class_of(out: Statements, related: RelatedWork, thing: Thing, name: str) -> str:
     if target := out.uris.target(thing):
         return target.crm_class
-    if out.uris.thing(thing, out.uris.work) == out.uris.work:
+    node = out.uris.thing(thing, out.uris.work)
+    if node == out.uris.work:
         return out.record.crm_class
+    implied = _implied_class(related, name)
+    # An earlier relation may have made a document of what this one takes for physical.
+    for earlier in _TELLING_CLASSES if node in out.descriptions else ():
+        contrary = is_a(earlier, "E18") != is_a(implied, "E18")
+        if contrary and f"{RDF.type} {CRM[earlier]}" in out.descriptions[node]:
+            return earlier
+    return implied
+
+
+def _implied_class(related: RelatedWork, name: str) -> str:
     if related.kind and related.kind.target == "document":
         return "E31_Document"
     if related.kind and related.kind.target == "collection":

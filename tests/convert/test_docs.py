@@ -1,0 +1,57 @@
+import re
+import shutil
+from dataclasses import fields
+
+import pytest
+from helpers import FIXTURES, ROOT, run
+
+from lido2rdf import Settings
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text_of(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def blocks(name, language):
+    return re.findall(rf"(?s)```{language}\n(.*?)```", text_of(name))
+
+
+def test_the_api_examples_run(tmp_path, monkeypatch, capsys):
+    shutil.copytree(FIXTURES, tmp_path / "fixtures")
+    monkeypatch.chdir(tmp_path)
+    for example in blocks("docs/api.md", "python"):
+        exec(example, {})
+    assert "production Botticelli, Sandro denied" in capsys.readouterr().out
+
+
+def test_every_setting_is_listed_and_the_example_loads(tmp_path):
+    assert set(re.findall(r"(?m)^\| `(\w+)` \|", text_of("docs/settings.md"))) == {
+        each.name for each in fields(Settings)
+    }
+    (tmp_path / "lido2rdf.toml").write_text(blocks("docs/settings.md", "toml")[0], encoding="utf-8")
+    assert "data.museum.example" in run("convert", FIXTURES / "jug.xml", cwd=tmp_path).stdout
+
+
+def test_every_diagnostic_is_listed_with_its_level():
+    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "lido2rdf").rglob("*.py"))
+    in_code = {
+        (code, level) for level, code in re.findall(r'Kind\(\s*"(\w+)",\s*"([\w-]+)"', source)
+    }
+    listed = set(re.findall(r"(?m)^\| `([\w-]+)` \| (\w+) \|", text_of("docs/diagnostics.md")))
+    assert listed == in_code
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(
+        r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", page.read_text(encoding="utf-8")
+    ):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", path.read_text(encoding="utf-8"))
+            assert anchor in {
+                re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings
+            }
