@@ -1,6 +1,4 @@
 import re
-import subprocess
-import sys
 import unicodedata
 from xml.sax.saxutils import escape
 
@@ -163,20 +161,17 @@ def test_europeanas_schema_takes_all_that_the_table_allows(shared):
         schema.assertValid(etree.fromstring(as_file([as_xml(kind, "<urn:x:c>", pairs)])))
 
 
-def test_the_real_records_are_delivered_and_validate_agrees_on_each(shared, tmp_path):
+def test_the_real_records_are_delivered_and_validate_agrees_on_each(shared, measure, tmp_path):
     flags = ("--provider", "A", "--default-rights", BY, "--default-type", "IMAGE")
     inputs = (shared / "corpus", shared / "corpus-odd/se-nationalmuseum", OURS)
     folder, report, check = (tmp_path / name for name in ("out", "report.json", "check.json"))
     run("convert", *inputs, "-m", "europeana", "-o", folder, "--report", report, *flags)
     run("validate", *inputs, "--for", "europeana", "-o", check, *flags)
 
-    measured = subprocess.run(
-        [sys.executable, shared / "measure.py", "europeana", folder], capture_output=True
-    )
-    assert measured.returncode == 0, measured.stdout
     records = read_report(check)["records"]
     accepted = [each for each in records if each["verdict"] == "accepted"]
     assert len(accepted) >= 1063
+    assert measure("europeana", folder) == f"{len(accepted)} of {len(accepted)} records accepted"
     assert sorted(each["delivered_as"] for each in accepted) == sorted(
         f.name for f in folder.iterdir()
     )

@@ -68,7 +68,7 @@ def test_sound_records_have_no_findings():
         ),
         (">1503<", ">3.4.1503<", "warning", "date-format", None),
         (">1503<", ">soon<", "warning", "unreadable-date", "<lido:eventDate"),
-        (">1503<", ">1603<", "warning", "unreadable-date", "<lido:eventDate"),
+        (">1503<", ">1603<", "warning", "reversed-dates", "<lido:eventDate"),
         ("aat/300033618<", "aat/<", "warning", "bad-identifier", None),
         ("https://louvre.example.org/779.jpg", "779.jpg", "warning", "not-a-link", None),
         ("779.jpg", "7 79.jpg", "warning", "bad-link", None),
