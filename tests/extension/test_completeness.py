@@ -142,6 +142,14 @@ def test_every_written_term_is_declared_as_what_it_is_used_for(
             assert (value, RDF.type, None) in ontology
 
 
+def test_domains_and_ranges_among_its_own_classes_are_true(everything, ontology, lido):
+    for subject, predicate, value in everything:
+        for node, side in ((subject, RDFS.domain), (value, RDFS.range)):
+            cls = ontology.value(predicate, side)
+            if cls and cls in lido:
+                assert (node, RDF.type, cls) in everything, predicate
+
+
 def test_the_table_names_only_fields_that_the_model_has():
     for term in Terms("edm", SETTINGS, Vocabulary()):
         for name, _, field in (each.partition(".") for each in term.fields):

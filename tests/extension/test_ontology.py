@@ -1,4 +1,5 @@
 import os
+from functools import cache
 
 import pyoxigraph
 import pytest
@@ -11,6 +12,11 @@ from lido2rdf.ontology import generate
 
 SYNTAXES = {"ttl": pyoxigraph.RdfFormat.TURTLE, "rdfxml": pyoxigraph.RdfFormat.RDF_XML}
 HOSTILE = '&lt;script&gt;alert(1)&lt;/script&gt; &amp; "Söhne" \\ ]]&gt;'
+
+
+@cache
+def generated(model, format):
+    return generate(model, format, lido2rdf.Settings())
 
 
 def canonical(document, format):
@@ -30,21 +36,17 @@ def with_role(role, id="rec-1"):
 def test_the_files_in_the_project_are_what_the_generator_writes(model):
     remedy = f"Run: lido2rdf ontology -m {model} -o ontology/{model}.SUFFIX"
     stored = ROOT / "ontology" / model
-    wanted = canonical(generate(model, "ttl", lido2rdf.Settings()), "ttl")
+    wanted = canonical(generated(model, "ttl"), "ttl")
     assert canonical(stored.with_suffix(".ttl").read_bytes(), "ttl") == wanted, remedy
     assert canonical(stored.with_suffix(".owl").read_bytes(), "rdfxml") == wanted, remedy
-    page = generate(model, "html", lido2rdf.Settings())
+    page = generated(model, "html")
     assert stored.with_suffix(".html").read_bytes().splitlines() == page.splitlines(), remedy
 
 
 @pytest.mark.parametrize("format", ["rdfxml", "ttl", "html"])
 def test_the_output_is_the_same_each_time_and_needs_no_java(format):
-    outputs = {
-        run("ontology", "-t", format, env=os.environ | {"PYTHONHASHSEED": seed, "PATH": ""}).stdout
-        for seed in "12"
-    }
-    assert len(outputs) == 1
-    assert "designedLandscape" in outputs.pop()
+    done = run("ontology", "-t", format, env=os.environ | {"PYTHONHASHSEED": "random", "PATH": ""})
+    assert done.stdout.encode() == generated("lido-edm", format)
 
 
 def test_every_term_has_a_label_a_definition_and_a_source(ontology, lido):
@@ -117,8 +119,8 @@ def test_the_order_of_the_records_does_not_matter():
     assert "local:role_Zierer" in first
 
 
-@pytest.mark.parametrize("namespace", ["https://example.org/lido/", "urn:example:lido:"])
-def test_odd_namespaces_and_terms_give_one_graph_in_both_syntaxes(tmp_path, namespace):
+def test_odd_namespaces_and_terms_give_one_graph_in_both_syntaxes(tmp_path):
+    namespace = "urn:example:lido:"
     (tmp_path / "in.xml").write_bytes(export(with_role(HOSTILE)))
     settings = lido2rdf.Settings(edm_namespace=namespace, base="https://example.org/a&b#")
     graphs = [

@@ -46,8 +46,10 @@ def had_no_part(agent, ontology, lido):
 
 
 @pytest.fixture(autouse=True)
-def quick_java(monkeypatch):
-    """These runs are too short to repay Java's optimising compiler."""
+def quick_hermit(monkeypatch, tmp_path):
+    # HermiT reads every XML file in and below the folder of its input.
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    # These runs are too short to repay Java's optimising compiler.
     monkeypatch.setenv("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
 
 

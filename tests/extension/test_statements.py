@@ -84,7 +84,8 @@ def test_a_denied_attribution_gives_no_role_and_no_presence(graph_of, qualifier)
 def test_a_qualifier_and_an_extent_stay_with_their_actor_and_event(examples):
     query = f"""SELECT ?name ?qualifier ?extent ?authorship {{
         [] lido:hasActorInRole [ lido:hasActor/({LABEL}) ?name; lido:authorship ?authorship;
-            lido:hasAttributionQualifier/({LABEL}) ?qualifier; lido:hasExtentActor/({LABEL}) ?extent ] }}"""
+            lido:hasAttributionQualifier/({LABEL}) ?qualifier;
+            lido:hasExtentActor/({LABEL}) ?extent ] }}"""
     assert select(examples, query) == {
         ("Rubens, Peter Paul", "workshop of", "figures", "denied"),
         ("Peeters, Clara", "attributed to", "fruit", "uncertain"),
@@ -100,6 +101,12 @@ def test_an_unknown_role_is_declared_under_the_users_base(graph_of, model):
         (RDFS.label, Literal("panel planer", "en")),
         (RDFS.subPropertyOf, rdflib.URIRef(PRESENT[model])),
     }
+
+
+def test_the_forms_of_an_unknown_role_give_one_property(graph_of):
+    forms = ("Zierer", "Ziererin", "Zierer/in", "Zierer*in", "ZIERER")
+    graph = graph_of(*(event("production", actor("Anna Berg", form)) for form in forms))
+    assert select(graph, "SELECT ?p { [] lido:roleProperty ?p }") == {f"{BASE}ontology/role_Zierer"}
 
 
 def test_a_row_from_the_settings_is_declared_under_the_users_base(graph_of, lido):
@@ -206,11 +213,18 @@ def test_what_one_record_says_of_a_concept_is_not_put_on_the_concept(graph_of):
         classified("Baroque", 'type="style" sortorder="0"'), classified("Baroque", 'type="epoch"')
     )
     query = f"""SELECT ?id ?type {{ ?record lido:hasRecordId/lido:identifierValue ?id.
-        ?work lido:hasMention [ lido:underProperty lido:hasClassification; lido:hasType/({LABEL}) ?type ].
+        ?work lido:hasMention [ lido:underProperty lido:hasClassification;
+            lido:hasType/({LABEL}) ?type ].
         {{ ?record ?p ?work }} UNION {{ ?work ?p ?record }} }}"""
     assert select(graph, query) == {("r0", "style"), ("r1", "epoch")}
     assert select(graph, "SELECT ?n { [] lido:mentions []; lido:sortOrder ?n }") == {"0"}
     assert not select(graph, "SELECT ?c { [] lido:mentions ?c. ?c lido:hasType|lido:sortOrder [] }")
+
+
+def test_europeanas_type_is_no_classification(graph_of):
+    graph = graph_of(classified("IMAGE", 'type="europeana:type"'))
+    assert select(graph, "SELECT ?type { [] lido:europeanaType ?type }") == {"IMAGE"}
+    assert not select(graph, "SELECT ?c { [] lido:hasClassification ?c }")
 
 
 def test_the_part_of_a_work_in_a_shared_event_is_not_put_on_the_event(graph_of):

@@ -5,7 +5,7 @@ from functools import lru_cache
 from lido2rdf.emitters.extension.bases import Base
 from lido2rdf.emitters.extension.terms import Family, Term, Terms
 from lido2rdf.emitters.extension.walker import TRUE, Particular, Walker, add, classify
-from lido2rdf.emitters.media import views_of
+from lido2rdf.emitters.media import is_europeana_type, views_of
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.emitters.wording import dimensions_of, term_concept
 from lido2rdf.lido import model
@@ -70,6 +70,9 @@ def _related_event(
 
 def _event(walker: Walker, out: Statements, event: model.Event, node: Iri, _: Iri) -> None:
     names, base = walker.term, walker.base
+    if event.kind:
+        add(out, node, names["eventKind"], literal(event.kind.key))
+        add(out, node, names["eventStage"], literal(event.kind.stage))
     for participation in event.participations:
         role = out.uris.part(node, "role", participation)
         agent = base.actor(out, participation.actor, role)
@@ -90,6 +93,11 @@ def _event(walker: Walker, out: Statements, event: model.Event, node: Iri, _: Ir
 
 
 def _work(walker: Walker, out: Statements, work: model.Work, node: Iri, _: Iri) -> None:
+    for concept in work.classifications:
+        if is_europeana_type(concept) and not concept.ids:
+            out.add_texts(node, walker.term["europeanaType"].iri, concept.labels)
+        else:
+            walker.entity(out, node, walker.term["hasClassification"], concept, node)
     if presence := walker.term.get("occurredInThePresenceOf"):
         for event in work.events:
             add(out, out.uris.event(event), presence, node)

@@ -39,6 +39,8 @@ _FAMILIES = {
     "relations": ("Thing", "Thing", "relatedWorkRelType", "relation"),
     "event_relations": ("Event", "Event", "relatedEventRelType", "event-relation"),
 }
+# Only the endings that are safe to drop from a word which no table knows.
+_FEMININE = re.compile(r"(?<=\w{3})(?:[/*:_]-?in|\(-?in\)|(?<=er)in|(?<=[a-z])In)$")
 _WORD_START = re.compile(r"(?<=[a-z])(?=[A-Z])")
 
 
@@ -140,16 +142,17 @@ class Terms:
             return self.member(family, row.key)
         if concept is None or concept.placeholder or not (concept.labels or concept.ids):
             return None
-        name = (concept.labels or concept.ids)[0]
+        text = (concept.labels or concept.ids)[0]
+        name = _FEMININE.sub("", text.value) if family == "roles" else text.value
         domain, range, element, word = _FAMILIES[family]
         parent, base_parent = self.root(family)
         return Term(
-            name=name.value,
-            iri=shared_uri(self._local_minting, word, name.value),
+            name=name,
+            iri=shared_uri(self._local_minting, word, name),
             family=family,
             definition=f"What the records give as <{element}> under this term.",
             elements=(element,),
-            labels={name.lang: name.value},
+            labels={text.lang: name},
             parent=parent,
             base_parent=base_parent,
             domain=(domain,),
