@@ -62,7 +62,10 @@ def settings_options(*names: str) -> Callable[[Command], Command]:
 
         decorated: Command = with_settings
         for name in reversed(names):
-            decorated = click.option(f"--{name.replace('_', '-')}", **_FLAGS[name])(decorated)
+            flag = f"--{name.replace('_', '-')}"
+            if _FLAGS[name].get("is_flag"):
+                flag += f"/--no-{flag[2:]}"
+            decorated = click.option(flag, **_FLAGS[name])(decorated)
         help = "The settings.  [default: lido2rdf.toml, if there is one]"
         return click.option("--config", metavar="FILE", help=help)(decorated)
 

@@ -36,7 +36,7 @@ def outside_identity(
 ) -> dict[str, Any]:
     """The fields `iri`, `same_as` and `see_also`."""
     if len(ids) > 1:
-        ids = sorted(ids, key=lambda id: not id.preferred)
+        ids = sorted(ids, key=_rank)
     iris = list(dict.fromkeys(id.iri for id in ids if id.iri))
     own = [] if anonymous else list(filter(denotes, iris))
     if len(own) > 1:
@@ -58,3 +58,10 @@ def outside_identity(
         "same_as": tuple(own[1:]),
         "see_also": tuple(iri for iri in iris if iri not in own),
     }
+
+
+def _rank(id: Identifier) -> int:
+    """Of mere alternatives, which are often pages, an authority's is the safest."""
+    if id.preferred is False:
+        return 2 if id.iri and authority_of(id.iri) else 3
+    return 0 if id.preferred else 1

@@ -185,3 +185,9 @@ def test_a_reference_that_fits_two_objects_is_reported_and_links_to_neither():
     )
     assert select(graph, PARTS) == set()
     assert "ambiguous-reference" in codes(report)
+
+
+def test_among_alternative_identifiers_an_authoritys_is_the_uri():
+    ids = ("https://museum.example.org/works/spring", "https://d-nb.info/gnd/4069615-7")
+    head = "".join(f'<objectPublishedID pref="alternate">{id}</objectPublishedID>' for id in ids)
+    assert select(converted(record(head=head))[0], WORKS) == {ids[1]}
