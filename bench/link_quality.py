@@ -39,7 +39,7 @@ from lido2rdf.sources import cut_records
 from lido2rdf.uris import shared_uri
 from lido2rdf.vocabulary.authorities import authority_of
 
-# The rules were adjusted on these producers. The others' results changed no rule.
+# The rules were adjusted on these producers. The others are held out.
 TUNING = {
     *("be-vkc", "de-bildindex-rba", "de-dhm", "de-foto-marburg", "de-hertziana", "de-kenom"),
     *("de-kuniweb", "de-lette-verein", "de-mfn-tierstimmen", "de-pommersches-landesmuseum"),
@@ -234,7 +234,7 @@ def measure_actors(producers, equals, gallery, details):
     measure("all producers' actors (circular)", [(producers, pooled(producers))])
 
 
-def measure_without_life_dates(producers, gallery):
+def measure_without_life_dates(producers, gallery, details):
     """Few actors have an identifier that the gallery has too. Many have a year of birth."""
     births = {uri: int(born) for uri, *_, born, _ in gallery if born}
     source = authority(gallery, producers)
@@ -255,7 +255,10 @@ def measure_without_life_dates(producers, gallery):
         for outcome in link(mentions, Places(()), [source]):
             first, last = born[outcome.name.node]
             for year in (births[each.uri] for each in outcome.links if each.uri in births):
-                counts[producer.part][first - 5 <= year <= last + 5] += 1
+                is_right = first - 5 <= year <= last + 5
+                counts[producer.part][is_right] += 1
+                if details and not is_right:
+                    print(f"  wrong: {producer.name}: {outcome.name.node}: {first}, not {year}")
     for part, count in counts.items():
         precision = share(count[True], count.total())
         print(f"| Actors, the gallery's list, life dates hidden | {part} | {precision} | | | |")
@@ -315,7 +318,7 @@ def main():
     place_results = measure_places(producers, equals, arguments.details)
     measure_actors(producers, equals, gallery, arguments.details)
     if gallery:
-        measure_without_life_dates(producers, gallery)
+        measure_without_life_dates(producers, gallery, arguments.details)
     measure_coverage(producers, place_results)
 
 

@@ -58,6 +58,10 @@ class Matcher:
         entries = self._authority.entries(evidence)
         if entries is None:
             return Verdict(doubt="too many things bear this name")
+        entries = [
+            each._replace(kind="actor") if not each.kind and (each.born or each.died) else each
+            for each in entries
+        ]
         fit = self._actor if evidence.kind == "actor" else self._concept
         fits = [found for entry in entries if (found := fit(evidence, entry))]
         # Life dates that agree outweigh a namesake who has none.
@@ -65,7 +69,8 @@ class Matcher:
         fits = best or [each for each in fits if each.is_rival] or fits
         fits.sort(key=lambda each: (-each.score, each.entry.uri))
         doubt = ""
-        if evidence.kind == "actor" and self._vocabulary.qualifier_in(evidence.labels[0].text):
+        name = evidence.labels[0].text
+        if fits and evidence.kind == "actor" and self._vocabulary.qualifier_in(name):
             doubt = "the name has a qualifier, such as 'workshop of'"
         category = _CATEGORIES.get(fits[0].entry.kind, "") if fits else ""
         return Verdict(tuple(map(self._candidate, fits)), doubt, category)
@@ -126,7 +131,9 @@ class Matcher:
                 each for label in labels for each in spellings(label.text)
             ):
                 is_short = all(" " not in each for each in shared)
-                return _Fit(entry, method, 0.7 if is_short and self._authority.is_vast else score)
+                # The firm "Phoenix" is not a thesaurus's bird.
+                is_weak = is_short and (self._authority.is_vast or not entry.kind)
+                return _Fit(entry, method, 0.7 if is_weak else score)
         bare = {key(without_remarks(label.text)) for label in actor.labels}
         if bare.intersection(key(without_remarks(label.text)) for label in entry.labels):
             # Each town has its Stadtmuseum, told apart only by a remark.

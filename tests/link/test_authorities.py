@@ -116,6 +116,10 @@ def test_skos_getty_and_gnd_are_read_in_any_syntax(link, made_by, tmp_path, suff
     }
 
 
+def test_a_firm_is_not_taken_for_a_concept_of_the_same_name(link, made_by):
+    assert not link(made_by("Krug"), authorities=[str(THESAURUS)]).targets("Krug")
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 @pytest.mark.parametrize("separator", [";", "\t"])
 def test_a_table_is_read_as_spreadsheets_save_it(link, made_by, tmp_path, encoding, separator):

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import zipfile
 
 import pytest
 import rdflib
@@ -92,7 +93,7 @@ def test_a_town_that_is_clear_in_one_record_only_goes_to_review(linked):
     assert "Frankfurt (Oder)" in review
 
 
-@pytest.mark.parametrize("model", ["edm", "crm"])
+@pytest.mark.parametrize("model", ["edm", "crm", "lido-edm", "lido-crm"])
 def test_links_are_folded_in_on_the_nodes_that_the_model_uses(linked, model):
     plain, _ = converted(*RECORDS, model=model)
     graph, _ = converted(*RECORDS, model=model, links=[linked.links])
@@ -116,6 +117,17 @@ def test_with_proxies_links_go_on_the_aggregators_proxy_under_their_field(linked
         ("isRelatedTo", GERMANY),
         ("language", LATIN),
     }
+
+
+def test_a_delivery_to_europeana_carries_the_links(linked):
+    defaults = ("--provider", "P", "--default-rights", "CC0", "--default-type", "TEXT")
+    options = ("--base", BASE, "--page-url", "https://museum.example.org/{record_id}", *defaults)
+    delivery = ("-m", "europeana", "-o", "delivery.zip", "--links", "links.ttl")
+    done = run("convert", "export.xml", *delivery, *options, cwd=linked.folder)
+    with zipfile.ZipFile(linked.folder / "delivery.zip") as archive:
+        text = "".join(archive.read(name).decode() for name in archive.namelist())
+    assert f'<owl:sameAs rdf:resource="{DURER}"' in text, done.stderr
+    assert "dcterms:language" not in text  # Europeana's schema has no such element.
 
 
 def test_folding_in_needs_no_extra_and_linking_says_that_it_does(linked):

@@ -117,6 +117,11 @@ def test_a_decision_made_under_another_base_is_reported(review):
     assert codes(result.report) == ["unused-decision"]
 
 
+def test_a_name_without_candidates_is_not_listed(review, made_by):
+    review.run(made_by("Hals, Frans (Werkstatt)"))
+    assert {row["name"] for row in review.rows()} == {NAME}
+
+
 def test_a_name_cannot_become_a_formula(review, made_by):
     review.run(made_by("=Francis Bacon"))
     assert {row["name"] for row in review.rows()} == {NAME, "'=Francis Bacon"}
