@@ -44,6 +44,7 @@ def second_title(written):
     [
         (second_title(TITLE.encode("cp1252")), "wrong-encoding", 9),
         (second_title(f"{TITLE}\x1a".encode()), "control-character", 9),
+        (second_title(TITLE.replace("„", "&#132;").encode()), "control-character", 9),
         (second_title(TITLE.replace(" ", "&nbsp;").encode()), "html-entity", 9),
         (export(record("a", TITLE)) + export(record("b", TITLE)), "concatenated-documents", 9),
         (CLEAN.replace("titleSet", "TitleSet"), "wrong-case", 5),
