@@ -41,6 +41,12 @@ _WIDTH_OF_A_PIPE = 120
     type=click.Choice(["html", "json", "csv"]),
     help="The report's format.  [default: by FILE's suffix]",
 )
+@click.option(
+    "--sample",
+    metavar="N",
+    type=click.IntRange(1),
+    help="How many records of a larger export to trace and question.  [default: 1500]",
+)
 @settings_options(*READING, *DELIVERY, "links")
 @jobs_option
 def compare(
@@ -49,6 +55,7 @@ def compare(
     records: tuple[str, ...],
     output: str | None,
     format: str | None,
+    sample: int | None,
     settings: Settings,
     jobs: int | None,
 ) -> None:
@@ -75,6 +82,7 @@ def compare(
             comparison = comparing.compare(
                 *(inputs, names if models else comparing.DEFAULT_MODELS, settings),
                 records=records,
+                sample=sample or comparing.DEFAULT_SAMPLE,
                 jobs=jobs or all_cores(),
                 progress=progress,
             )

@@ -2,6 +2,13 @@
 
 from lido2rdf.compare.comparison import Comparison
 from lido2rdf.compare.page import content_security_policy, render_html
-from lido2rdf.compare.run import DEFAULT_MODELS, compare
+from lido2rdf.compare.run import DEFAULT_MODELS, DEFAULT_SAMPLE, compare
 
-__all__ = ["DEFAULT_MODELS", "Comparison", "compare", "content_security_policy", "render_html"]
+__all__ = [
+    "DEFAULT_MODELS",
+    "DEFAULT_SAMPLE",
+    "Comparison",
+    "compare",
+    "content_security_policy",
+    "render_html",
+]

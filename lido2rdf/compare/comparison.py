@@ -56,6 +56,8 @@ class Outcome(Counts):
 class Element:
     element: str
     values: int
+    traced: int
+    """How many of them were followed. Where that is not all, the verdicts are scaled up."""
     example: str
     models: dict[str, Outcome]
 
@@ -119,7 +121,7 @@ class ShownFate:
     reason: str
     path: str | None
     statements: list[int]
-    """Those that carry the value, as positions in the model's statements."""
+    """Those that carry the value, as positions in the model's statements, the best first."""
     way: list[int]
     """Those that lead to them from the work."""
 
@@ -164,12 +166,12 @@ class Records:
     read: int
     compared: int
     unreadable: int
-    questioned: int
-    """How many the questions were asked of."""
+    sample: int
+    """How many were traced, and asked the questions."""
 
     @property
     def sampled(self) -> bool:
-        return self.questioned < self.compared
+        return self.sample < self.compared
 
 
 @dataclass(kw_only=True)

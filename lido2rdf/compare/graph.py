@@ -90,7 +90,7 @@ class Graph:
 
     def routes_from(self, start: str, without: Collection[str] = ()) -> dict[str, Route]:
         """`without` are properties that may not be followed."""
-        routes = {start: ()}
+        routes: dict[str, Route] = {start: ()}
         queue = [start]
         forwards = backwards = 0
         while backwards < len(queue):
@@ -101,10 +101,10 @@ class Graph:
                 node, links, prefix = queue[backwards], self.incoming, "^"
                 backwards += 1
             for predicate, other in links.get(node, ()):
-                if other not in routes and predicate not in without:
-                    if not prefix or predicate != RDF.type:
-                        routes[other] = (*routes[node], prefix + predicate)
-                        queue.append(other)
+                if other in routes or predicate in without or (prefix and predicate == RDF.type):
+                    continue
+                routes[other] = (*routes[node], prefix + predicate)
+                queue.append(other)
         return routes
 
     def walk(self, route: Route, ends: Collection[str]) -> list[Triple]:

@@ -128,7 +128,7 @@ def _forms_of_text(name: str, text: str, of_rights: bool) -> tuple[tuple[str, ..
     if of_rights and (statement := rights_uri(text)):
         return (text, statement), "address"
     if name in ("earliestDate", "latestDate") and (bounds := read_date(text)):
-        ends = [moment.iso for moment in bounds[:2] if moment]  # type: ignore[union-attr]
+        ends = [moment.iso for moment in bounds[:2] if moment]
         return (text, *ends), name.removesuffix("Date") if ends else "text"
     if name == "measurementValue" and (quantities := list(read_quantities(text, "", ""))):
         return (text, quantities[0].value), "number"

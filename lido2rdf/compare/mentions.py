@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from lido2rdf.compare.graph import Graph
-from lido2rdf.emitters.statements import Statements
+from lido2rdf.compare.graph import text_of
 from lido2rdf.lido.model import Actor, Concept, Element, Entity, Place, Record, Text
 from lido2rdf.rdf.namespaces import OWL, SKOS
+from lido2rdf.rdf.terms import Descriptions, Iri, address_of, iri, is_iri, split_pair
+from lido2rdf.uris import Uris
 
 KINDS: dict[type, str] = {Actor: "actors", Place: "places", Concept: "concepts"}
 _SAME = (OWL.sameAs, SKOS.exactMatch)
@@ -40,22 +41,28 @@ def _is_branch(item: object) -> bool:
     return isinstance(item, Element) and not isinstance(item, Text)
 
 
-def resources_for(mentions: Iterable[Mention], out: Statements, graph: Graph) -> Iterator[Resource]:
+def resources_for(
+    mentions: Iterable[Mention], uris: Uris, said: Descriptions
+) -> Iterator[Resource]:
     """By the URI that lido2rdf gives an entity or, where the model has another, by its label."""
-    labelled: dict[str, str] | None = None
-    for kind, entity in mentions:
-        node: str | None = out.uris.known_as(entity)
-        if node not in graph.nodes:
-            labelled = _labelled(graph) if labelled is None else labelled
-            node = labelled.get(entity.labels[0].value) if entity.labels else None
+    others: dict[str, Iri] | None = None
+    for kind, entity in {id(each): (kind, each) for kind, each in mentions}.values():
+        node = uris.known_as(entity)
+        if node not in said:
+            others = _by_address_or_label(said, uris.work) if others is None else others
+            label = f'"{entity.labels[0].value}"' if entity.labels else ""
+            node = others.get(node or "") or others.get(label)
         if node:
-            linked = any(link in _SAME for link, _ in graph.outgoing.get(node, ()))
+            linked = any(pair.startswith(_SAME) for pair in said.get(node, ()))
             yield Resource(kind, node, linked or node == f"<{entity.iri}>")
 
 
-def _labelled(graph: Graph) -> dict[str, str]:
-    return {
-        text: subject
-        for subject, predicate, _, text in reversed(graph.literals)
-        if predicate.lower().endswith(("label>", "name>")) and subject != graph.work
-    }
+def _by_address_or_label(said: Descriptions, work: Iri) -> dict[str, Iri]:
+    nodes: dict[str, Iri] = {}
+    for subject, pairs in said.items():
+        for predicate, value in map(split_pair, pairs):
+            if is_iri(value):
+                nodes[value] = iri(address_of(value))
+            elif subject != work and predicate.endswith(("label>", "Label>", "name>")):
+                nodes.setdefault(f'"{text_of(value)}"', subject)
+    return nodes

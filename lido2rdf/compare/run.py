@@ -1,31 +1,35 @@
-"""One comparison: from inputs to the result, in one pass."""
+"""One comparison: every record is converted and counted as it passes, then a sample is traced."""
 
 import heapq
-import zlib
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import replace
 from functools import partial
+from hashlib import blake2b
 
+from lido2rdf.compare.census import Census, Counted, Seen
 from lido2rdf.compare.comparison import VERDICTS, Comparison, Element, Records, Summary
 from lido2rdf.compare.conversion import Conversion, Size
-from lido2rdf.compare.examiner import Examiner, Findings, Seen
+from lido2rdf.compare.examiner import Examiner
 from lido2rdf.compare.names import Names
 from lido2rdf.compare.questions import ask, has_queries
 from lido2rdf.compare.showcase import shown
 from lido2rdf.compare.tally import Tally
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.emitters import Model, load_model
-from lido2rdf.pipeline.batches import batches_of
-from lido2rdf.pipeline.converter import Job
+from lido2rdf.pipeline.batches import Batch, batches_of
+from lido2rdf.pipeline.converter import INTERNAL_ERROR, Job, Rejected
 from lido2rdf.pipeline.report import Report
 from lido2rdf.pipeline.workers import Workers
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord, Source
 
 DEFAULT_MODELS = ("edm", "crm", "lido-edm")
-MOST_QUESTIONED = 1500
+DEFAULT_SAMPLE = 1500
 _SHOWN_UNASKED = 3
+_RECORDS_A_TASK = 25
+_TRACING_SHARE = 0.8  # Of the time that a record of the sample takes.
 
 
 def compare(
@@ -34,6 +38,7 @@ def compare(
     settings: Settings | None = None,
     *,
     records: Sequence[str] = (),
+    sample: int = DEFAULT_SAMPLE,
     jobs: int = 1,
     progress: Callable[[int], None] | None = None,
 ) -> Comparison:
@@ -43,16 +48,30 @@ def compare(
     loaded = {name: load_model(name) for name in models}
     # Proxies move the description to another node, and change nothing of what it says.
     settings = replace(settings or Settings(), proxies=False)
+    bar = _Progress(progress or (lambda _: None))
     with ExitStack() as stack:
-        workers = stack.enter_context(closing(Workers(partial(Examiner, loaded, settings), jobs)))
-        run = _Run(loaded, settings, records, stack)
-        tasks = ((batch, batch.records) for batch in batches_of(inputs, progress))
-        for batch, findings in workers.map(tasks):
-            for note in batch.notes:
-                run.report.add(note)
-            run.add(batch.records, findings)
-        workers.close()
-        return run.finish()
+        run = _Run(loaded, settings, records, sample, stack)
+        with closing(Workers(partial(Census, loaded, settings), jobs)) as workers:
+            batches = batches_of(inputs, lambda size: bar.read(size, run.report.read < sample))
+            for batch, counted in workers.map((batch, batch.records) for batch in batches):
+                run.add(batch, counted)
+        return run.finish(jobs, bar.traced)
+
+
+class _Progress:
+    """In input bytes, of which those of the sample are only done once they are traced."""
+
+    def __init__(self, advance: Callable[[int], None]) -> None:
+        self._advance = advance
+        self._held = 0
+
+    def read(self, size: int, in_sample: bool) -> None:
+        held = int(size * _TRACING_SHARE) if in_sample else 0
+        self._held += held
+        self._advance(size - held)
+
+    def traced(self, share: float) -> None:
+        self._advance(int(self._held * share))
 
 
 class _Best:
@@ -75,74 +94,106 @@ class _Best:
 
 class _Run:
     def __init__(
-        self, models: Mapping[str, Model], settings: Settings, ids: Sequence[str], stack: ExitStack
+        self,
+        models: Mapping[str, Model],
+        settings: Settings,
+        ids: Sequence[str],
+        sample: int,
+        stack: ExitStack,
     ) -> None:
         self.report = Report()
         self._models = models
         self._settings = settings
-        self._tally = Tally()
         self._sizes = {name: Size(stack) for name in models}
         self._conversions = {
             name: Conversion(Job(model, settings), self._sizes[name].add, stack)
             for name, model in models.items()
         }
-        self._sample = _Best(MOST_QUESTIONED)
+        self._values: Counter[str] = Counter()
+        self._mentions: Counter[str] = Counter()
+        self._rejections: dict[str, str] = {}
+        self._first_with: dict[str, RawRecord] = {}
+        self._sample = _Best(sample)
         self._richest = _Best(_SHOWN_UNASKED)
         self._asked_for: dict[str, RawRecord | None] = dict.fromkeys(id.strip() for id in ids)
 
-    def add(self, records: Sequence[RawRecord], findings: Findings) -> None:
-        self._tally.add(findings.tally)
-        for name, resources in findings.resources.items():
+    def add(self, batch: Batch, counted: Counted) -> None:
+        for note in batch.notes:
+            self.report.add(note)
+        self._mentions.update(counted.mentions)
+        for name, resources in counted.resources.items():
             self._sizes[name].add_resources(resources)
-        for raw, seen in zip(records, findings.seen, strict=True):
+        for raw, seen in zip(batch.records, counted.seen, strict=True):
             self._add_record(raw, seen)
 
     def _add_record(self, raw: RawRecord, seen: Seen) -> None:
+        """Warnings about single values are for `convert` and `validate` to give."""
         report = self.report
         report.read += 1
-        for diagnostic in seen.diagnostics:
-            # Warnings about single values are for `convert` and `validate` to give.
-            if diagnostic.level == "error":
-                report.add(diagnostic)
-        if not seen.converted:
+        if seen.error:
+            report.add(seen.error)
             report.rejected += 1
             return
         report.converted += 1
-        for name, result in seen.converted.items():
+        for name, result in seen.results.items():
             self._conversions[name].add(raw, result)
+            if isinstance(result, Rejected):
+                reason = result.diagnostics[-1]
+                self._rejections.setdefault(name, str(reason))
+                if reason.code == INTERNAL_ERROR.code:
+                    report.add(reason._replace(message=f"{name}: {reason.message}"))
+        self._values.update(seen.elements)
+        self._first_with |= dict.fromkeys(seen.elements.keys() - self._first_with.keys(), raw)
         # As good as a random draw, and the same in every run.
-        self._sample.offer(zlib.crc32(raw.data), report.read, raw)
+        draw = int.from_bytes(blake2b(str(report.read).encode(), digest_size=8).digest())
+        self._sample.offer(draw, report.read, raw)
         self._richest.offer(seen.richness, report.read, raw)
         for id in seen.ids:
             if self._asked_for.get(id, raw) is None:
                 self._asked_for[id] = raw
 
-    def finish(self) -> Comparison:
+    def finish(self, jobs: int, progress: Callable[[float], None]) -> Comparison:
         report = self.report
         if not report.converted:
             errors = report.tallies("error")
             raise Lido2RdfError(f"No record could be read. {errors[0].first if errors else ''}")
         chosen = self._chosen()
-        names = {name: Names(model, self._settings) for name, model in self._models.items()}
-        elements = self._tally.elements(names)
-        models = {name: self._summary(name, elements) for name in self._models}
         sample = self._sample.in_input_order()
+        names = {name: Names(model, self._settings) for name, model in self._models.items()}
+        examiner = Examiner(self._models, self._settings)
+        elements = self._trace(sample, examiner, jobs, progress).elements(self._values, names)
+        models = {name: self._summary(name, elements) for name in self._models}
         records = Records(
             read=report.read,
             compared=report.converted,
             unreadable=report.rejected,
-            questioned=len(sample),
+            sample=len(sample),
         )
-        examiner = Examiner(self._models, self._settings)
         return Comparison(
             records=records,
             models=models,
             elements=elements,
             questions=ask(sample, self._models, self._settings),
-            shown=[shown(examiner.examine(raw, lambda _: None), names) for raw in chosen],
+            shown=[shown(examiner.examine(raw), names) for raw in chosen],
             notes=_notes(records, models),
             report=report,
         )
+
+    def _trace(
+        self, sample: list[RawRecord], here: Examiner, jobs: int, progress: Callable[[float], None]
+    ) -> Tally:
+        tally = Tally()
+        starts = range(0, len(sample), _RECORDS_A_TASK)
+        parts = [sample[start : start + _RECORDS_A_TASK] for start in starts]
+        start = partial(Examiner, self._models, self._settings) if jobs > 1 else lambda: here
+        with closing(Workers(start, jobs)) as workers:
+            for _, traced in workers.map((None, part) for part in parts):
+                tally.add(traced)
+                progress(1 / len(parts))
+        # An element that is too rare for the sample is traced where it first stands.
+        missed = self._values.keys() - tally.traced()
+        tally.add(here([*dict.fromkeys(self._first_with[name] for name in sorted(missed))]), missed)
+        return tally
 
     def _chosen(self) -> list[RawRecord]:
         if missing := [id for id, raw in self._asked_for.items() if raw is None]:
@@ -167,11 +218,11 @@ class _Run:
             values=sum(counts.values()),
             converted=converted,
             rejected=self.report.converted - converted,
-            first_rejection=self._tally.rejections.get(name),
+            first_rejection=self._rejections.get(name),
             classes=len(size.classes),
             properties=len(size.properties),
             per_record={key: round(total / (converted or 1), 1) for key, total in totals.items()},
-            entities=size.entities(self._tally.mentions.__getitem__),
+            entities=size.entities(self._mentions.__getitem__),
             **counts,
             **totals,
         )
@@ -185,8 +236,9 @@ def _notes(records: Records, models: Mapping[str, Summary]) -> list[str]:
         )
     if records.sampled:
         notes.append(
-            f"The questions were asked of a random sample of {records.questioned:,} of the "
-            f"{records.compared:,} records. All other figures count every record."
+            f"Kept, flattened and lost are estimated from a random sample of {records.sample:,} "
+            f"of the {records.compared:,} records, and the questions were asked of that sample "
+            "alone. All other figures count every record. --sample sets its size."
         )
     for name, summary in models.items():
         if summary.first_rejection:

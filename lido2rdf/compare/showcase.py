@@ -111,14 +111,16 @@ def _fates(examined: Examined, model: str, names: Names) -> Iterator[ShownFate]:
             way = graph.walk(steps, {spot.node for spot in spots})
             # The same text under the same property may be another value's, on another route.
             on_route = {node for subject, _, value in way for node in (subject, value)}
-            spots = [spot for spot in spots if spot.node in on_route | {graph.work}] or spots
+            ends = {spot.node for spot in spots} & on_route
+            on_route.update(node for end in ends for _, node in graph.outgoing.get(end, ()))
+            spots = [spot for spot in spots if spot.node in (on_route or {graph.work})] or spots
             carrying = [triple for spot in spots for triple in _carrying(trace, spot, way)]
         verdict, reason = REASONS[fate.reason]
         yield ShownFate(
             verdict=verdict,
             reason=reason,
             path=names.path(fate.route),
-            statements=sorted({positions[triple] for triple in carrying}),
+            statements=list(dict.fromkeys(positions[triple] for triple in carrying)),
             way=sorted({positions[triple] for triple in way if triple not in carrying}),
         )
 

@@ -1,7 +1,7 @@
 """Adds up the verdicts. Its size depends on the kinds of element, not on the number of records."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from lido2rdf.compare.comparison import VERDICTS, Element, Example, Finding, Outcome
@@ -20,17 +20,19 @@ class Tally:
     routes: Counter[Key] = field(default_factory=Counter)
     examples: dict[Key, tuple[str, str, tuple[str, str] | None]] = field(default_factory=dict)
     """The first record, its value, and the property and object written for that."""
-    mentions: Counter[str] = field(default_factory=Counter)
-    rejections: dict[str, str] = field(default_factory=dict)
-    """Each model's first."""
 
-    def add(self, later: "Tally") -> None:
-        self.routes.update(later.routes)
-        self.mentions.update(later.mentions)
-        self.examples = later.examples | self.examples
-        self.rejections = later.rejections | self.rejections
+    def add(self, later: "Tally", only: Collection[str] | None = None) -> None:
+        """`only` are the elements to take from it."""
+        for key, count in later.routes.items():
+            if only is None or key[0][0] in only:
+                self.routes[key] += count
+                self.examples.setdefault(key, later.examples[key])
 
-    def elements(self, names: Mapping[str, Names]) -> list[Element]:
+    def traced(self) -> set[str]:
+        return {element for (element, _, _), _ in self.routes}
+
+    def elements(self, totals: Mapping[str, int], names: Mapping[str, Names]) -> list[Element]:
+        """`totals` has the number of each element's values, traced or not."""
         findings: dict[str, dict[str, dict[str, Finding]]] = defaultdict(
             lambda: {model: {} for model in names}
         )
@@ -44,7 +46,7 @@ class Tally:
                     verdict=verdict, reason=words, values=0, path=path, example=example
                 )
             alike[reason].values += count
-        elements = [_element(element, models) for element, models in findings.items()]
+        elements = [_element(name, totals[name], models) for name, models in findings.items()]
         return sorted(elements, key=lambda e: (-e.difference, -e.not_kept, -e.values, e.element))
 
     def _example(self, key: Key, names: Names) -> Example:
@@ -53,10 +55,12 @@ class Tally:
         return Example(record=record, value=_cut(value), statement=_cut(statement or "") or None)
 
 
-def _element(name: str, models: Mapping[str, Mapping[str, Finding]]) -> Element:
+def _element(name: str, total: int, models: Mapping[str, Mapping[str, Finding]]) -> Element:
     outcomes = {}
     for model, by_reason in models.items():
         findings = sorted(by_reason.values(), key=lambda finding: -finding.values)
+        traced = sum(finding.values for finding in findings)
+        _scale(findings, traced, total)
         counts = {
             verdict: sum(each.values for each in findings if each.verdict == verdict)
             for verdict in VERDICTS
@@ -64,7 +68,16 @@ def _element(name: str, models: Mapping[str, Mapping[str, Finding]]) -> Element:
         outcomes[model] = Outcome(findings=findings, **counts)
     worst = min(outcomes.values(), key=lambda outcome: outcome.kept)
     example = worst.findings[0].example.value
-    return Element(element=name, values=worst.total, example=example, models=outcomes)
+    return Element(element=name, values=total, traced=traced, example=example, models=outcomes)
+
+
+def _scale(findings: Sequence[Finding], traced: int, total: int) -> None:
+    """Rounds the running sum, so that the parts add up to the total."""
+    seen = given = 0
+    for finding in findings:
+        seen += finding.values
+        finding.values = (2 * seen * total + traced) // (2 * traced) - given
+        given += finding.values
 
 
 def _cut(text: str) -> str:

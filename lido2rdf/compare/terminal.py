@@ -1,5 +1,6 @@
 """A comparison as a few short tables."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 
 from rich import box
@@ -11,7 +12,7 @@ from lido2rdf.compare.comparison import VERDICTS, Answer, Comparison, Outcome, S
 
 _MOST_ELEMENTS = 10
 _STYLES = {"kept": "green", "flattened": "yellow", "lost": "red"}
-_LONGEST_VALUE = 50
+_LONGEST_VALUES = 70
 
 Cell = str | Text
 
@@ -21,6 +22,7 @@ def tables(
 ) -> Iterator[RenderableType]:
     models = list(comparison.models)
     differing = [element for element in comparison.elements if element.not_kept]
+    rows: list[list[Cell]]
     if differing:
         rows = [
             [harmless(each.element), f"{each.values:,}", *map(_outcome, each.models.values())]
@@ -101,14 +103,17 @@ def _answer(answer: Answer) -> str:
 
 def _record(record: Shown, harmless: Callable[[str], str]) -> RenderableType:
     title = harmless(f"{record.id}: {record.title}")
-    rows = []
+    alike: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for value in record.values:
         verdicts = [fate.verdict for fate in value.models.values()]
         if set(verdicts) != {"kept"}:
-            text = Text(harmless(value.value))
-            text.truncate(_LONGEST_VALUE, overflow="ellipsis")
-            cell = Text.assemble((harmless(value.element), "dim"), "\n", text)
-            rows.append([cell, *(Text(verdict, _STYLES[verdict]) for verdict in verdicts)])
+            alike[value.element, *verdicts].append(value.value)
+    rows = []
+    for (element, *verdicts), values in alike.items():
+        text = Text(harmless("; ".join(values)))
+        text.truncate(_LONGEST_VALUES, overflow="ellipsis")
+        cell = Text.assemble((harmless(element), "dim"), "\n", text)
+        rows.append([cell, *(Text(verdict, _STYLES[verdict]) for verdict in verdicts)])
     if not rows:
         return Text(f"{title}\nEvery model keeps all its values.\n")
     return _table([title, *record.models], rows)

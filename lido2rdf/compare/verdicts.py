@@ -13,7 +13,7 @@ from lido2rdf.rdf.namespaces import RDF
 from lido2rdf.vocabulary import Row, Vocabulary
 
 REASONS = {
-    "written": ("kept", "written under a property of its own"),
+    "written": ("kept", "written as a value of its own"),
     "implied": ("kept", "said by a property or class"),
     "event_types": ("flattened", "without its event"),
     "roles": ("flattened", "without its role"),
@@ -111,9 +111,8 @@ class _Reading:
     def fate(self, value: Value, spots: Sequence[Spot]) -> Fate:
         fates = [self._fate_at(value, spot, spots) for spot in spots] or [Fate("absent")]
         best = fates[0] if len(fates) == 1 else min(fates, key=_preference)
-        if best.reason != "written" and value.term_of:
-            if routes := self._saying(value.term_of):
-                return Fate("implied", min(routes, key=len), None, spots)
+        if best.reason != "written" and value.term_of and (routes := self._saying(value.term_of)):
+            return Fate("implied", min(routes, key=len), None, spots)
         return best
 
     def _saying(self, context: Context) -> list[Route]:
@@ -271,7 +270,7 @@ def _repeats(value: Value, other: Value) -> bool:
         other.text == value.text
         and other.name.startswith("display")
         and not value.name.startswith("display")
-        and other.node.getparent() in islice(value.node.iterancestors(), 3)
+        and any(other.node in around for around in islice(value.node.iterancestors(), 3))
         and "/" in other.path
     )
 

@@ -123,7 +123,9 @@ class Graph {
     const queue = [...(this.event ? attach(root, this.event) : []), root];
     for (const item of queue) {
       const neighbours = [...this.neighbours(item.node)];
-      const chosen = neighbours.filter(([, edges]) => edges.some((edge) => lit.has(edge.position)));
+      const chosen = neighbours.filter(([other, edges]) =>
+        edges.some((edge) => lit.has(edge.position) && (edge.forward || !placed.has(other))),
+      );
       const open = this.openChildren(item.node, item.parent?.node);
       for (const node of new Set([...open, ...chosen.map(([other]) => other)])) {
         queue.push(...attach(item, node));
@@ -144,6 +146,7 @@ class Graph {
       item.x = MARGIN + Math.min(item.depth, 7) * INDENT;
       item.y = MARGIN + row * ROW;
       item.hit = item.edges.some((edge) => hits.has(edge.position));
+      item.best = item.edges.some((edge) => edge.position === fate?.statements[0]);
       item.lit = item.edges.filter((edge) => lit.has(edge.position));
       item.shape = this.shape(item, width - GUTTER - item.x);
     });

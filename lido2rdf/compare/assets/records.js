@@ -21,6 +21,9 @@
     return element;
   };
 
+  const path = (text) =>
+    html("code", "", ...text.split(/(?<=\/)/).flatMap((step) => [step, html("wbr", "")]));
+
   const reveal = (pane, element) => {
     if (!element) return;
     const [inner, outer] = [element, pane].map((each) => each.getBoundingClientRect());
@@ -60,7 +63,7 @@
     );
     column.lines = statements.map(([subject, property, object], position) => {
       if (statements[position - 1]?.[0] !== subject) lines.push(html("div", "subject", subject));
-      const end = statements[position + 1]?.[0] === subject ? " ;" : " .";
+      const end = statements[position + 1]?.[0] === subject ? ";" : " .";
       lines.push(html("div", "said", `${property} `, html("span", "", object), end));
       return lines.at(-1);
     });
@@ -86,11 +89,11 @@
       ...(fate
         ? [html("span", `key ${fate.verdict}`, fate.verdict), `: ${fate.reason}`]
         : [html("span", "quiet", `${statements.length} statements`)]),
-      html("code", "", fate?.path ?? ""),
+      path(fate?.path ?? ""),
     );
     column.graph.draw(fate);
-    reveal(column.turtle, column.turtle.querySelector(".hit"));
-    reveal(column.pane, column.pane.querySelector(".hit rect"));
+    reveal(column.turtle, column.lines[fate?.statements[0]]);
+    reveal(column.pane, column.graph.items?.find((item) => item.best)?.box);
   };
 
   const focusOn = (position) => {
@@ -105,7 +108,7 @@
       element.tabIndex = each === position ? 0 : -1;
     });
     const { element, value } = record.values[position];
-    chosenLine.replaceChildren(html("b", "", value.slice(0, 80)), html("code", "", element));
+    chosenLine.replaceChildren(html("b", "", value.slice(0, 80)), path(element));
     const event = record.values[position].event ?? -1;
     if (event !== Number(focusChoice.value)) focusOn(event);
     columns.forEach(show);

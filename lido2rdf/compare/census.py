@@ -1,0 +1,85 @@
+"""What is done with every record: it is converted in each model, and its values are counted."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from lido2rdf.compare.graph import triples_in
+from lido2rdf.compare.mentions import Resource, mentions_in, resources_for
+from lido2rdf.compare.values import values_of
+from lido2rdf.diagnostics import Diagnostic, RecordError
+from lido2rdf.emitters import Document, Emitter, Model
+from lido2rdf.emitters.statements import Statements
+from lido2rdf.lido.model import Record
+from lido2rdf.pipeline.converter import Converted, Converter, Job, Mapper, Rejected
+from lido2rdf.rdf.terms import Descriptions, address_of, iri
+from lido2rdf.settings import Settings
+from lido2rdf.sources import RawRecord
+
+
+class Seen(NamedTuple):
+    """What the main process needs of a record."""
+
+    error: Diagnostic | None = None
+    """Why it cannot be read."""
+    ids: tuple[str, ...] = ()
+    elements: Mapping[str, int] = {}
+    richness: int = 0
+    results: Mapping[str, Converted | Rejected] = {}
+
+
+class Counted(NamedTuple):
+    seen: list[Seen]
+    mentions: Counter[str]
+    resources: dict[str, set[Resource]]
+
+
+class _Overheard:
+    """An emitter whose last statements stay at hand, so that they need not be made twice."""
+
+    def __init__(self, emit: Emitter) -> None:
+        self._emit = emit
+
+    def __call__(self, out: Statements, record: Record) -> None:
+        self.out = out
+        self._emit(out, record)
+
+
+class Census:
+    def __init__(self, models: Mapping[str, Model], settings: Settings) -> None:
+        self._mapper = Mapper(settings)
+        self._emitters = {name: _Overheard(model.emit) for name, model in models.items()}
+        self._converters = {
+            name: Converter(Job(model._replace(emit=self._emitters[name]), settings))
+            for name, model in models.items()
+        }
+
+    def __call__(self, records: list[RawRecord]) -> Counted:
+        counted = Counted([], Counter(), {name: set() for name in self._converters})
+        counted.seen.extend(self._see(raw, counted) for raw in records)
+        return counted
+
+    def _see(self, raw: RawRecord, counted: Counted) -> Seen:
+        try:
+            element = self._mapper.reader.element(raw, lambda _: None)
+            record = self._mapper.parser.parse(element, raw.file, raw.line, lambda _: None)
+        except RecordError as error:
+            return Seen(error.diagnostic)
+        mentions = mentions_in(record)
+        counted.mentions.update(kind for kind, _ in mentions)
+        results = {name: converter.convert(raw) for name, converter in self._converters.items()}
+        for name, result in results.items():
+            if isinstance(result, Converted):
+                out, output = self._emitters[name].out, result.output
+                said = _descriptions(output) if isinstance(output, Document) else out.everything()
+                counted.resources[name].update(resources_for(mentions, out.uris, said))
+        ids = (record.id, *(id.value for id in (*record.ids, *record.local_ids)))
+        elements = Counter(value.path for value in values_of(element))
+        return Seen(None, ids, elements, len(elements) + len(record.work.events), results)
+
+
+def _descriptions(document: Document) -> Descriptions:
+    descriptions: Descriptions = defaultdict(dict)
+    for subject, predicate, value in triples_in(document):
+        descriptions[iri(address_of(subject))][f"{predicate} {value}"] = None
+    return descriptions
