@@ -109,7 +109,7 @@ class _Gate:
             request.headers.get("origin", "")
         ):
             app = self._app
-        if not (site.public or is_loopback(host) or host in site.hosts):
+        if not (site.reach.public or is_loopback(host) or host in site.hosts):
             message = "This server is not known by that name. Give the name with --base.\n"
             app = PlainTextResponse(message, 421)
 

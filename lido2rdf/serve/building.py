@@ -24,6 +24,8 @@ WHOLE_DUMP = "dumps/all.nt.gz"
 _MINTED = re.compile(r"(.+?[/#:])resource/(?:object|aggregation|record|event|proxy)/")
 _WORKS_TO_FIND_BASES = 2_000
 _NAMES_IN_BYLINE = 2
+# A copy in memory is read five times as fast, and takes about three times this.
+_BYTES_INDEXED_IN_MEMORY = 150_000_000
 
 
 class Contents(NamedTuple):
@@ -39,22 +41,29 @@ def provider_dump(slug: str) -> str:
 def build(
     quads: BinaryIO, folder: Path, base: str, progress: Callable[[int, int], None]
 ) -> Contents:
-    store = Store(folder / TRIPLES)
-    store.bulk_extend(_also_in_default_graph(parse(quads, RdfFormat.N_QUADS, lenient=True)))
+    store = _filled(Store(folder / TRIPLES), quads)
     store.optimize()
     store.flush()
+    if quads.tell() < _BYTES_INDEXED_IN_MEMORY:
+        store = _filled(Store(), quads)
     (folder / provider_dump("")).parent.mkdir(parents=True)
     with _dump(folder / WHOLE_DUMP) as stream:
         store.dump(stream, RdfFormat.N_TRIPLES, from_graph=DefaultGraph())
     with gzip.open(folder / WHOLE_DUMP) as lines:
         properties = Counter(line.split(b" ", 2)[1] for line in lines)
     vocabularies = {re.sub(r"[^/#:]*$", "", each[1:-1].decode()) for each in properties}
-    graph = Graph(store)
+    graph = Graph(store, vocabularies)
     works = graph.works()
     with closing(CatalogueWriter(folder / CATALOGUE)) as catalogue:
         _index(graph, works, catalogue, folder, progress)
         catalogue.finish()
     return Contents(properties.total(), sorted(vocabularies), _bases(graph, works, base))
+
+
+def _filled(store: Store, quads: BinaryIO) -> Store:
+    quads.seek(0)
+    store.bulk_extend(_also_in_default_graph(parse(quads, RdfFormat.N_QUADS, lenient=True)))
+    return store
 
 
 def _also_in_default_graph(quads: Iterable[Quad]) -> Iterator[Quad]:
@@ -155,9 +164,9 @@ def byline(account: Account) -> str:
         f"{each.actor.text} ({each.part})" if each.part else each.actor.text
         for event in makings
         for each in event.participants
-        if not each.denied
+        if each.actor in account.makers and not each.denied
     ]
-    names = list(dict.fromkeys(names if account.events else account.makers))
+    names = list(dict.fromkeys(names if account.events else [v.text for v in account.makers]))
     if len(names) > _NAMES_IN_BYLINE:
         names[_NAMES_IN_BYLINE:] = ["and others"]
     return " · ".join(filter(None, (*names, account.date)))

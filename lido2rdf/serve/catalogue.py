@@ -14,6 +14,7 @@ PAGE_SIZE = 24
 
 _SEARCH_WORDS = 12
 _SCHEMA = """
+PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;
 CREATE TABLE works (id INTEGER PRIMARY KEY, uri, title, byline, image, position, words);
 CREATE TABLE providers (name PRIMARY KEY, slug UNIQUE, works DEFAULT 0);
 CREATE TABLE holdings (provider, position, work, PRIMARY KEY (provider, position, work))

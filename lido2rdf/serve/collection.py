@@ -40,7 +40,7 @@ class Collection:
         self.manifest = manifest
         self.folder = folder / manifest.load
         try:
-            self.graph = Graph(Store.read_only(str(self.folder / TRIPLES)))
+            self.graph = Graph(Store.read_only(str(self.folder / TRIPLES)), manifest.vocabularies)
             self.catalogue = Catalogue(self.folder / CATALOGUE)
         except (OSError, RuntimeError, sqlite3.Error) as error:
             raise Lido2RdfError(
@@ -85,7 +85,6 @@ def load(folder: StoreFolder, order: Order, fingerprint: str, watcher: Watcher) 
                 raise Lido2RdfError(
                     "There is nothing to serve: no LIDO record and no RDF was read."
                 )
-            quads.seek(0)
             statements, vocabularies, bases = build(
                 quads, target, order.settings.base, watcher.indexing
             )

@@ -47,10 +47,16 @@ def nodes_in(terms: Iterable[Any]) -> list[Node]:
 
 
 class Graph:
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, vocabularies: Iterable[str]) -> None:
         self.store = store
+        self._extensions = [
+            each
+            for each in vocabularies
+            if each.endswith(("/", "#")) and each not in PREFIXES.values()
+        ]
         self._whole = lru_cache(_REMEMBERED_NODES)(self._read)
         self.kind = lru_cache(4 * _REMEMBERED_NODES)(self._kind)
+        self.work_of = lru_cache(4 * _REMEMBERED_NODES)(self._work_of)
         self.label = lru_cache(4 * _REMEMBERED_NODES)(self._label)
 
     def outgoing(self, node: Node) -> Iterable[Quad]:
@@ -75,12 +81,12 @@ class Graph:
         for name in names:
             if whole:
                 found += whole[1].get(name, ())
-            elif name.startswith("lido:"):
-                terms = (q.object for q in self.outgoing(node) if _prefixed(q.predicate) == name)
-                found += sorted(terms, key=_natural)
             else:
-                quads = self.store.quads_for_pattern(node, named(name), None, _DEFAULT)
-                found += sorted((quad.object for quad in quads), key=_natural)
+                prefix, _, local = name.partition(":")
+                for namespace in self._extensions if prefix == "lido" else (PREFIXES[prefix],):
+                    predicate = NamedNode(namespace + local)
+                    quads = self.store.quads_for_pattern(node, predicate, None, _DEFAULT)
+                    found += sorted((quad.object for quad in quads), key=_natural)
         return list(dict.fromkeys(found)) if len(names) > 1 else found
 
     def nodes(self, node: Node | None, *names: str) -> list[Node]:
@@ -127,7 +133,7 @@ class Graph:
             )
         ]
 
-    def work_of(self, node: Node) -> Node | None:
+    def _work_of(self, node: Node) -> Node | None:
         """The work whose proxy, aggregation or record this is."""
         return self.first(node, "ore:proxyFor", "edm:aggregatedCHO", "foaf:primaryTopic")
 
@@ -146,7 +152,7 @@ class Graph:
 
     def _kind(self, node: Node) -> str:
         kinds = set(map(_kind_of_class, self.nodes(node, "rdf:type")))
-        if self.lido_records(node):
+        if kinds and self.lido_records(node):
             return "work"
         return next((kind for kind in _KINDS if kind in kinds), "")
 

@@ -13,7 +13,7 @@ from typing import BinaryIO, NamedTuple, cast
 
 from pyoxigraph import RdfFormat, parse, serialize
 
-from lido2rdf.diagnostics import Diagnostic, Lido2RdfError, Notify
+from lido2rdf.diagnostics import Diagnostic, Kind, Lido2RdfError, Notify
 from lido2rdf.emitters import load_model
 from lido2rdf.pipeline.converter import Job
 from lido2rdf.pipeline.report import Report
@@ -21,8 +21,10 @@ from lido2rdf.pipeline.run import run
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord, Source, input_files
 from lido2rdf.sources.containers import Unpacker, printable
-from lido2rdf.sources.kinds import NO_LIDO
+from lido2rdf.sources.kinds import FILE_SKIPPED, NO_LIDO
 from lido2rdf.sources.streams import Stream
+
+RDF_UNCHANGED = Kind("warning", "rdf-unchanged")
 
 _BYTE_ORDER_MARK = b"\xef\xbb\xbf"
 _RDF_XML = re.compile(
@@ -77,6 +79,10 @@ def write_quads(
             else:
                 for note in notes:
                     report.add(note)
+        settings = order.settings
+        if documents and (settings.xslt or settings.links or settings.proxies):
+            message = "RDF is served as it is. Stylesheets, links and proxies apply only to LIDO."
+            report.add(RDF_UNCHANGED.at(message, documents[0]))
         if lido:
             _convert(order, lido, output, _except_about(documents, report.add), report, progress)
     return len(documents)
@@ -90,7 +96,7 @@ def _convert(
     report: Report,
     progress: Callable[[int], None] | None,
 ) -> None:
-    job = Job(load_model(order.model), order.settings, "nq")
+    job = Job(load_model(order.model), order.settings, "nt")
     if job.model.document:
         raise Lido2RdfError(
             f"The model {order.model} is a delivery of files. Make it with `lido2rdf convert` "
@@ -117,7 +123,7 @@ def _except_about(documents: list[str], notify: Notify) -> Notify:
 
     def filtered(note: Diagnostic) -> None:
         path = PurePath(note.file or "")
-        about_holder = path in holders and note.code in (NO_LIDO.code, "file-skipped")
+        about_holder = path in holders and note.code in (NO_LIDO.code, FILE_SKIPPED.code)
         if path not in paths and not about_holder:
             notify(note)
 

@@ -9,7 +9,7 @@ from lido2rdf.serve.limits import RefusedError
 from lido2rdf.serve.site import accept_of, site_of
 
 _OBJECTS_ON_FRONT = 6
-_ENTITIES_FOUND = 10
+_ENTITIES_FOUND = 6
 _LONGEST_SEARCH = 300
 
 

@@ -7,6 +7,7 @@ import os
 import signal
 import time
 from collections.abc import AsyncIterator, Callable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager, suppress
 from multiprocessing.connection import Connection
 from typing import Any, TypeVar
@@ -31,6 +32,8 @@ class Sandbox:
         self._seconds = seconds
         self._megabytes = megabytes
         self._reuse = reuse
+        self._watchers = ThreadPoolExecutor(places)
+        self._closed = False
         self._waiting = 0
         self._idle: list[_Worker] = []
         self._busy: set[_Worker] = set()
@@ -60,8 +63,11 @@ class Sandbox:
         self._busy.add(worker)
         keep = False
         try:
-            result: Result | RefusedError = await asyncio.to_thread(
-                self._watch, worker, (function, arguments, self._seconds + _GRACE_SECONDS)
+            result: Result | RefusedError = await asyncio.get_running_loop().run_in_executor(
+                self._watchers,
+                self._watch,
+                worker,
+                (function, arguments, self._seconds + _GRACE_SECONDS),
             )
             # What a query leaves allocated must not count against the next.
             keep = self._reuse and 0 < worker.megabytes() < self._megabytes / 2
@@ -76,10 +82,13 @@ class Sandbox:
         return result
 
     def close(self) -> None:
+        self._closed = True
         for worker in (*self._idle, *self._busy):
             worker.kill()
 
     def _take(self) -> "_Worker":
+        if self._closed:
+            raise RefusedError(503, "The server is stopping.")
         while self._idle:
             if (worker := self._idle.pop()).process.is_alive():
                 return worker

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -19,7 +19,7 @@ from lido2rdf.serve.folder import Manifest, StoreFolder
 from lido2rdf.serve.inputs import Order
 from lido2rdf.serve.limits import QUERY_BYTES, Limits
 from lido2rdf.serve.network import is_loopback, listening_socket, own_address
-from lido2rdf.serve.site import Site
+from lido2rdf.serve.site import Reach, Site
 from lido2rdf.settings import DEFAULT_BASE
 
 DEFAULT_PORT = 8000
@@ -56,12 +56,15 @@ def serve(order: Order, options: Options, watcher: Watcher, say: Callable[[str],
         collection = stack.enter_context(opened(folder))
         if not loading:
             say(f"Reopened {folder.path}, as loaded on {collection.manifest.loaded}.")
+        if not order.inputs and (order.settings.xslt or order.settings.links):
+            say("Stylesheets and links change nothing in a store that is only reopened.")
 
         public = not is_loopback(listener.getsockname()[0])
         scratch = stack.enter_context(
             TemporaryDirectory(prefix="lido2rdf-", ignore_cleanup_errors=True)
         )
-        site = Site(collection, order.settings, options.limits, public, options.uploads, scratch)
+        reach = Reach(public, urlsplit(address).hostname, options.uploads)
+        site = Site(collection, order.settings, options.limits, reach, scratch)
         stack.callback(site.close)
         for note in _notes(site, given_base, address):
             say(note)
@@ -82,7 +85,8 @@ def serve(order: Order, options: Options, watcher: Watcher, say: Callable[[str],
             f"({collection.manifest.statements:,} statements) at {address[:-1]}"
             f"{site.addresses.root}  Ctrl-C stops."
         )
-        _Server(config, site).run([listener])
+        with suppress(KeyboardInterrupt):  # That is how a server is meant to end.
+            _Server(config, site).run([listener])
 
 
 class _Server(uvicorn.Server):
@@ -135,8 +139,8 @@ def _notes(site: Site, given_base: str | None, address: str) -> list[str]:
             f"The data's URIs begin with {base}, and are left as they are. They resolve here by "
             "their paths; for them to resolve as they stand, that address must lead to this server."
         )
-    elif site.public and is_loopback(urlsplit(base).hostname):
+    elif site.reach.public and is_loopback(urlsplit(base).hostname):
         notes.append(f"URIs are minted under {base}. Give the public address with --base.")
-    if site.public and site.uploads is None:
+    if site.reach.public and site.reach.uploads is None:
         notes.append("/try and /convert are off on a public address. --try turns them on.")
     return notes

@@ -1,7 +1,7 @@
 """What all requests share."""
 
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -21,14 +21,20 @@ _PROXY_HEADERS = ("forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip
 _TRANSCODING_SECONDS = 3600
 
 
+class Reach(NamedTuple):
+    public: bool
+    """Whether other machines can connect."""
+    host: str | None
+    uploads: bool | None
+
+
 class Site:
     def __init__(
         self,
         collection: Collection,
         settings: Settings,
         limits: Limits,
-        public: bool,
-        uploads: bool | None,
+        reach: Reach,
         scratch: str,
     ) -> None:
         self.collection = collection
@@ -36,13 +42,12 @@ class Site:
         self.catalogue = collection.catalogue
         self.settings = settings
         self.limits = limits
-        self.public = public
-        self.uploads = uploads
+        self.reach = reach
         self.scratch = Path(scratch)
         self.addresses = Addresses(collection.manifest.bases)
         self.hosts = {
             urlsplit(base).hostname for base in (settings.base, *collection.manifest.bases)
-        }
+        } | {reach.host}
         memory = limits.memory_megabytes
         self.queries = Sandbox("query", QUERIES_AT_ONCE, limits.seconds, memory, reuse=True)
         self.conversions = Sandbox(
@@ -76,10 +81,12 @@ class Site:
 
     def is_local(self, request: Request) -> bool:
         """A server on loopback is public too where a proxy stands before it."""
-        return not self.public and is_loopback(host_of(request)) and not _is_proxied(request)
+        host = host_of(request)
+        by_own_name = is_loopback(host) or host == self.reach.host
+        return by_own_name and not (self.reach.public or _is_proxied(request))
 
     def takes_uploads(self, request: Request) -> bool:
-        return self.is_local(request) if self.uploads is None else self.uploads
+        return self.is_local(request) if self.reach.uploads is None else self.reach.uploads
 
     def home(self, request: Request) -> str:
         """The absolute address of the front page, as this client reaches it."""

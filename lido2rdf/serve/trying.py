@@ -154,5 +154,5 @@ def _with_own_sources(policy: str) -> str:
             *(each for each in directives.get(name, ()) if each != "'none'"),
             source,
         ]
-    directives["frame-ancestors"] = ["'self'"]
+    directives |= {"frame-ancestors": ["'self'"], "base-uri": ["about:"]}
     return "; ".join(" ".join((name, *sources)) for name, sources in directives.items())

@@ -52,7 +52,9 @@ def accounts(graph: Graph, work: Node) -> list[Account]:
         (identifiers if graph.is_a(name, "crm:E42_Identifier") else titles).append(name)
     names = _contents(graph, titles)
     title = title or next(iter(names), Value("Untitled"))
-    events = history(graph, _events(graph, work))
+    nodes = _events(graph, work)
+    makers = (actor for node in nodes for actor in graph.nodes(node, "crm:P14_carried_out_by"))
+    events = history(graph, nodes)
     makings = [event for event in events if event.stage == "making"]
     dates = {event.date for event in makings if event.date}
 
@@ -70,10 +72,15 @@ def accounts(graph: Graph, work: Node) -> list[Account]:
     facts |= _facts(graph, work) | {"Identifier": _contents(graph, identifiers)}
     sources = (node for node in documents if graph.label(node) and node not in records)
     facts["Referred to in"] = values_of(graph, sources)
+    rights = {
+        "Image": picture.rights if picture else [],
+        "Object": _rights(graph, [work]),
+        "Metadata": _rights(graph, records),
+    }
     account = Account(
         title=title,
-        provider=next(iter(providers(graph, work))),
-        makers=[],
+        providers=list(providers(graph, work)),
+        makers=values_of(graph, makers),
         date=dates.pop() if len(dates) == 1 else "",
         picture=picture,
         media=[
@@ -84,7 +91,7 @@ def accounts(graph: Graph, work: Node) -> list[Account]:
         descriptions=_contents(graph, texts),
         facts=with_relationships(graph, work, facts),
         events=events,
-        rights=filled({"Object": _rights(graph, [work]), "Record": _rights(graph, records)}),
+        rights=filled(rights),
         pages=[outside(node) for node in documents if _is_file(graph, node)],
     )
     return [account]

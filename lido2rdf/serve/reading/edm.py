@@ -54,20 +54,21 @@ _SHORTCUTS = {
 
 def accounts(graph: Graph, work: Node) -> list[Account]:
     aggregations = _aggregations(graph, work)
-    views: list[tuple[Node, Node | None]] = [
-        (proxy, aggregation)
+    separate = [
+        _account(graph, work, proxy, [aggregation])
         for aggregation in aggregations
         for proxy in _proxies(graph, work, aggregation)
     ]
-    views = views or [(work, next(iter(aggregations), None))]
-    return [_account(graph, work, *view) for view in views]
+    return separate or [_account(graph, work, work, aggregations)]
 
 
 def providers(graph: Graph, work: Node) -> dict[str, list[Node]]:
     nodes: dict[str, list[Node]] = {}
     for aggregation in _aggregations(graph, work):
+        records = _records(graph, aggregation)
+        maps = (node for record in records for node in graph.subjects("dc:source", record))
         nodes.setdefault(_provider(graph, aggregation), []).extend(
-            (aggregation, *_proxies(graph, work, aggregation), *_records(graph, aggregation))
+            (aggregation, *_proxies(graph, work, aggregation), *records, *maps)
         )
     return {
         name: [node for others in nodes.values() if others is not own for node in others]
@@ -86,17 +87,19 @@ def _proxies(graph: Graph, work: Node, aggregation: Node) -> list[Node]:
     return [proxy for proxy in proxies if work in graph.nodes(proxy, "ore:proxyFor")]
 
 
-def _records(graph: Graph, aggregation: Node | None) -> list[Node]:
+def _records(graph: Graph, aggregation: Node) -> list[Node]:
     return [node for node in graph.nodes(aggregation, "dc:source") if graph.work_of(node)]
 
 
-def _provider(graph: Graph, aggregation: Node | None) -> str:
+def _provider(graph: Graph, aggregation: Node) -> str:
     return next(map(graph.name, graph.values(aggregation, "edm:dataProvider")), "")
 
 
-def _account(graph: Graph, work: Node, subject: Node, aggregation: Node | None) -> Account:
-    titles = graph.texts(subject, "dc:title") or graph.texts(subject, "dcterms:alternative")
-    title = value_of(graph, best_text(titles)) if titles else Value("Untitled")
+def _account(graph: Graph, work: Node, subject: Node, aggregations: list[Node]) -> Account:
+    def aggregated(*names: str) -> list[Node]:
+        return list(dict.fromkeys(n for each in aggregations for n in graph.nodes(each, *names)))
+
+    title = _title(graph, subject)
     others = values_of(graph, graph.values(subject, "dc:title", "dcterms:alternative"))
     events = history(graph, graph.nodes(subject, "edm:wasPresentAt", "lido:hasEvent"))
     facts = {"Other titles": [each for each in others if each.text != title.text]}
@@ -107,25 +110,24 @@ def _account(graph: Graph, work: Node, subject: Node, aggregation: Node | None) 
     named = {each.actor for event in events for each in event.participants}
     facts["Related"] = [value for value in facts["Related"] if value not in named]
 
-    files = graph.nodes(aggregation, "edm:isShownBy", "edm:hasView")
-    picture = _picture(graph, subject, aggregation)
-    record_rights = [
-        term for record in _records(graph, aggregation) for term in graph.values(record, *_RIGHTS)
-    ]
+    files = aggregated("edm:isShownBy", "edm:hasView")
+    picture = next(filter(None, (_picture(graph, subject, each) for each in aggregations)), None)
+    records = [record for each in aggregations for record in _records(graph, each)]
     rights = {
-        "Media": [] if picture else rights_of(graph, graph.values(aggregation, *_RIGHTS)),
-        "Object": rights_of(graph, graph.values(subject, *_RIGHTS)),
-        "Record": rights_of(graph, record_rights),
+        "Image": picture.rights if picture else [],
+        "Media": [] if picture else _rights(graph, aggregations),
+        "Object": _rights(graph, [subject]),
+        "Metadata": _rights(graph, records),
     }
     dates = words_of(graph, graph.values(subject, "dcterms:created"))
     return Account(
         title=title,
-        provider=_provider(graph, aggregation),
-        makers=[each.text for each in values_of(graph, graph.values(subject, "dc:creator"))],
+        providers=list(dict.fromkeys(_provider(graph, each) for each in aggregations)),
+        makers=values_of(graph, graph.values(subject, "dc:creator")),
         date=dates[0].text if len(dates) == 1 else "",
         picture=picture,
         media=[
-            (outside(file), rights_of(graph, graph.values(file, *_RIGHTS)))
+            (outside(file), _rights(graph, [file]))
             for file in files
             if not (picture and file.value == picture.large)
         ],
@@ -133,8 +135,19 @@ def _account(graph: Graph, work: Node, subject: Node, aggregation: Node | None) 
         facts=with_relationships(graph, subject, facts),
         events=events,
         rights=filled(rights),
-        pages=list(map(outside, graph.nodes(aggregation, "edm:isShownAt"))),
+        pages=list(map(outside, aggregated("edm:isShownAt"))),
     )
+
+
+def _title(graph: Graph, subject: Node) -> Value:
+    """Only the extension tells which of the titles in several languages the record prefers."""
+    titles = graph.texts(subject, "dc:title") or graph.texts(subject, "dcterms:alternative")
+    for name in graph.nodes(subject, "lido:hasTitle"):
+        if preferred := [
+            text for text in graph.texts(name, "lido:preferredValue") if text in titles
+        ]:
+            return value_of(graph, best_text(preferred))
+    return value_of(graph, best_text(titles)) if titles else Value("Untitled")
 
 
 def _keepers(graph: Graph, subject: Node) -> list[Value]:
@@ -146,7 +159,7 @@ def _keepers(graph: Graph, subject: Node) -> list[Value]:
     return values_of(graph, (k for each in current for k in graph.nodes(each, "lido:hasKeeper")))
 
 
-def _picture(graph: Graph, subject: Node, aggregation: Node | None) -> Picture | None:
+def _picture(graph: Graph, subject: Node, aggregation: Node) -> Picture | None:
     def usable(name: str) -> Node | None:
         file = graph.first(aggregation, name)
         stated = [text.value for text in graph.texts(file, "ebucore:hasMimeType")]
@@ -158,8 +171,11 @@ def _picture(graph: Graph, subject: Node, aggregation: Node | None) -> Picture |
     if file is None:
         return None
     # What is said of a resource stands with its best file. The aggregation's rights are a default.
-    holders = (file, *graph.subjects("dcterms:hasFormat", file))
-    terms = [term for holder in holders for term in graph.values(holder, *_RIGHTS)]
+    holders = [file, *graph.subjects("dcterms:hasFormat", file)]
     if not any(graph.values(holder, "edm:rights") for holder in holders):
-        terms = graph.values(aggregation, *_RIGHTS) + terms
-    return Picture((preview or file).value, file.value, rights_of(graph, terms))
+        holders.insert(0, aggregation)
+    return Picture((preview or file).value, file.value, _rights(graph, holders))
+
+
+def _rights(graph: Graph, holders: list[Node]) -> list[Value]:
+    return rights_of(graph, (term for each in holders for term in graph.values(each, *_RIGHTS)))

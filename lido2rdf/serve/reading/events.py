@@ -56,7 +56,7 @@ def happening(graph: Graph, event: Node) -> Happening:
     participants = participants or _participants(graph, event, related, notes)
     name = value_of(graph, event)
     facts = facts_of(graph, event, _FACTS)
-    facts["Type"] = [each for each in values_of(graph, types) if each.text != name.text]
+    facts["Type"] = values_of(graph, (kind for kind in types if not _is_called(graph, kind, name)))
     facts["Related"] = values_of(graph, (node for node in related if graph.kind(node) != "actor"))
     return Happening(
         name if graph.label(event) else name._replace(text="Event"),
@@ -68,6 +68,10 @@ def happening(graph: Graph, event: Node) -> Happening:
         without_repeats(facts),
         values_of(graph, notes),
     )
+
+
+def _is_called(graph: Graph, node: Node, name: Value) -> bool:
+    return any(text.value.casefold() == name.text.casefold() for text in graph.texts(node, *_NAMES))
 
 
 def _moment(texts: list[Literal], missing: int) -> tuple[int, ...]:

@@ -53,11 +53,11 @@ class Picture(NamedTuple):
 
 
 class Account(NamedTuple):
-    """What one provider says of a work."""
+    """What is said of a work: by one provider where there are proxies, else by all."""
 
     title: Value
-    provider: str
-    makers: list[str]
+    providers: list[str]
+    makers: list[Value]
     date: str
     picture: Picture | None
     media: list[tuple[Value, list[Value]]]
