@@ -21,6 +21,7 @@ _FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\u
 _REFERENCE = re.compile(r"&(?:(amp|lt|gt|quot|apos);|#([0-9]{1,7});|#x([0-9a-fA-F]{1,6});)?")
 _ENTITIES = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _LINE_BREAKING = {"br", "p", "div", "li"}
+_UNCHECKED_BYTES = 20_000  # lxml takes minutes over a tag with thousands of attributes.
 _XSI = b"http://www.w3.org/2001/XMLSchema-instance"
 # These mean the same whether or not they are declared.
 _CUSTOMARY_PREFIXES = {b"lido", b"gml", b"xsi", b"skos", b"owl", b"rdf"}
@@ -80,6 +81,8 @@ class Markup:
         return self.element(tag + end_tag), end_tag
 
     def element(self, fragment: bytes) -> etree._Element:
+        if len(fragment) > _UNCHECKED_BYTES and not self.checked:
+            raise NotPlainError
         self.text(fragment)
         tags = b"".join(_TAG.findall(fragment))
         prefixes = set(_PREFIX.findall(tags)) - {b"", b"xml", b"xmlns"}

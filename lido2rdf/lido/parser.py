@@ -306,7 +306,8 @@ class Parser:
                 f"Text stands directly in <{name}>, which holds only elements. {KEPT_AS_NOTE}."
             )
             remarks = (STRAY_TEXT.at(message, topic=name), Text(value=value, label=name))
-            self._remarks += [(remark, position) for remark in remarks]
+            start = end - len(self._data[position:end].lstrip())
+            self._remarks += [(remark, start) for remark in remarks]
         return found
 
     def _keep_unread(self, start: int, end: int) -> None:

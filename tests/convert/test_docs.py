@@ -35,12 +35,11 @@ def test_every_setting_is_listed_and_the_example_loads(tmp_path):
 
 
 def test_every_diagnostic_is_listed_with_its_level():
-    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "lido2rdf").rglob("*.py"))
-    in_code = {
-        (code, level) for level, code in re.findall(r'Kind\(\s*"(\w+)",\s*"([\w-]+)"', source)
-    }
-    listed = set(re.findall(r"(?m)^\| `([\w-]+)` \| (\w+) \|", text_of("docs/diagnostics.md")))
-    assert listed == in_code
+    files = [path for path in (ROOT / "lido2rdf").rglob("*.py") if path.parent.name != "validate"]
+    source = "".join(path.read_text(encoding="utf-8") for path in files)
+    kinds = re.findall(r'(?:Kind\("(\w+)",|= _rule\()\s*"([\w-]+)"', source)
+    listed = re.findall(r"(?m)^\| `([\w-]+)` \| (\w+) \|", text_of("docs/diagnostics.md"))
+    assert set(listed) == {(code, level or "error") for level, code in kinds}
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
