@@ -1,7 +1,7 @@
 """The output of `convert` in one model, put together from results that were made elsewhere."""
 
 import sqlite3
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from contextlib import ExitStack, closing
 from hashlib import blake2b
 
@@ -14,6 +14,7 @@ from lido2rdf.pipeline.merge import Merger
 from lido2rdf.pipeline.scratch import scratch_database
 from lido2rdf.rdf.namespaces import RDF
 from lido2rdf.sources import RawRecord
+from lido2rdf.uris import Circumstances
 
 _SCHEMA = """
 CREATE TABLE nodes (digest INTEGER PRIMARY KEY);
@@ -38,16 +39,21 @@ class Conversion:
     def add(self, raw: RawRecord, result: Converted | Rejected) -> None:
         self._merger.add(raw, result)
 
-    def finish(self) -> None:
+    def finish(self, watched: Collection[RawRecord] = ()) -> dict[RawRecord, Circumstances]:
+        """Gives the circumstances of those of `watched` that refer to other records of the run."""
         merger = self._merger
+        linked = {}
         for batch in merger.held():
             for raw, result, standing in batch:
                 latest: Converted | Rejected = result
                 if standing.circumstances.targets:
                     latest = self.converter.convert(raw, standing.circumstances)
                     merger.add_shared(raw, latest)
+                    if raw in watched:
+                        linked[raw] = standing.circumstances
                 merger.write(raw, latest, standing)
         merger.finish()
+        return linked
 
     def _as_ntriples(self, piece: bytes | Document) -> None:
         if isinstance(piece, Document):

@@ -13,9 +13,10 @@ from lido2rdf.diagnostics import Diagnostic, Lido2RdfError, RecordError
 from lido2rdf.emitters import Model
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
-from lido2rdf.pipeline.converter import INTERNAL_ERROR, Mapper
+from lido2rdf.pipeline.converter import INTERNAL_ERROR, ORDINARY, Mapper
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord
+from lido2rdf.uris import Circumstances
 
 
 class Trace(NamedTuple):
@@ -53,7 +54,15 @@ class Examined(NamedTuple):
 
 
 class Examiner:
-    def __init__(self, models: Mapping[str, Model], settings: Settings) -> None:
+    """`linked` are the records that refer to others of the run."""
+
+    def __init__(
+        self,
+        models: Mapping[str, Model],
+        settings: Settings,
+        linked: Mapping[RawRecord, Circumstances],
+    ) -> None:
+        self._linked = linked
         self._models = models
         self._mapper = Mapper(settings)
         self._habits = {name: Habits(self._mapper, model) for name, model in models.items()}
@@ -76,12 +85,13 @@ class Examiner:
         element = mapper.reader.element(raw, lambda _: None)
         record = mapper.parser.parse(element, raw.file, raw.line, lambda _: None)
         values = values_of(element)
-        marks = marked(element, values)
+        circumstances = self._linked.get(raw, ORDINARY)
+        marks = marked(element, values, circumstances.targets)
         twin = mapper.parser.parse(marks.record, raw.file, raw.line, lambda _: None)
         traces = {}
         for name, model in self._models.items():
             try:
-                out = mapper.statements(record, model)
+                out = mapper.statements(record, model, circumstances)
                 graph = Graph(triples_of(out, model), out.uris.work)
             except RecordError as error:
                 traces[name] = _refused(values, error.diagnostic)
@@ -91,7 +101,7 @@ class Examiner:
                 message = f"The model {name} failed on this record ({error!r}). Please report it."
                 traces[name] = _refused(values, raw.error(INTERNAL_ERROR, message).diagnostic)
             else:
-                traced = try_graph(mapper, twin, model)
+                traced = try_graph(mapper, twin, model, circumstances)
                 judge = Judge(graph, traced, marks, self._habits[name], mapper.vocabulary)
                 traces[name] = Trace(out, graph, list(map(judge.fate, values)))
         return Examined(record, element, values, marks, traces)

@@ -104,6 +104,11 @@ class Habits:
             graph = self._trial(content)
             named = {subject for subject, _, _, text in graph.literals if text == _SOUGHT}
             links |= {link for link, other in graph.outgoing.get(graph.work, ()) if other in named}
+            links |= {
+                link
+                for subject, link, _, text in graph.literals
+                if (subject, text) == (graph.work, _SOUGHT)
+            }
         return frozenset(links)
 
     def telling(self, table: str, row: Row) -> frozenset[str]:

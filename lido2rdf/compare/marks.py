@@ -3,8 +3,9 @@
 import copy
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from lido2rdf.compare.values import Value, XmlElement
@@ -13,6 +14,8 @@ from lido2rdf.lido.dates import read_date
 from lido2rdf.lido.measurements import read_quantities
 from lido2rdf.lido.shapes import SKOS_RELATIONS
 from lido2rdf.lido.spelling import read_attributes
+from lido2rdf.rdf.terms import address_of
+from lido2rdf.uris import Target
 from lido2rdf.vocabulary import rights_uri
 from lido2rdf.vocabulary.authorities import authority_of, identifier_iri, web_iri
 from lido2rdf.vocabulary.languages import language_tag
@@ -44,9 +47,11 @@ class Marked(NamedTuple):
     needles: dict[Value, Needle]
     marks: frozenset[str]
     texts: Collection[str]
+    references: dict[Value, XmlElement]
+    """Each objectID that names a record of the run, and the element that mentions that work."""
 
 
-def marked(record: XmlElement, values: Sequence[Value]) -> Marked:
+def marked(record: XmlElement, values: Sequence[Value], targets: Mapping[str, Target]) -> Marked:
     """Equal texts in equal elements get the same mark, so that they still name the same thing."""
     twin = copy.deepcopy(record)
     twin_of = dict(zip(record.iter("*"), twin.iter("*"), strict=True))
@@ -58,6 +63,8 @@ def marked(record: XmlElement, values: Sequence[Value]) -> Marked:
         needle = known.get((value.path, value.text))
         if needle is None:
             forms, kind = _forms(value)
+            if value.name == "objectID" and (target := targets.get(forms[-1])):
+                forms, kind = (*forms, address_of(target.work)), "address"
             mark = stand_ins.mark_for(value, forms, kind)
             needle = Needle(forms, kind, mark, elements[value.text] == 1)
             known[value.path, value.text] = needle
@@ -65,7 +72,13 @@ def marked(record: XmlElement, values: Sequence[Value]) -> Marked:
         if needle.mark:
             _write(twin_of[value.node], value, needle)
     marks = frozenset(needle.mark for needle in known.values() if needle.mark)
-    return Marked(twin, needles, marks, elements)
+    references = {
+        value: mention
+        for value, needle in needles.items()
+        if value.name == "objectID" and not targets.keys().isdisjoint(needle.forms)
+        for mention in islice(value.node.iterancestors(), 1, 2)
+    }
+    return Marked(twin, needles, marks, elements, references)
 
 
 class _StandIns:

@@ -5,7 +5,7 @@ import tomllib
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 from string import Template
 from typing import Any
@@ -19,6 +19,7 @@ from lido2rdf.emitters import Model
 from lido2rdf.emitters.roles import roles_of, stage_of
 from lido2rdf.lido.model import Concept, Record
 from lido2rdf.pipeline.converter import ORDINARY, Job, Mapper
+from lido2rdf.rdf.namespaces import RDF
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord
 from lido2rdf.uris import Uris
@@ -31,12 +32,17 @@ _STANDARD_TERMS = {
     "finding": ("<http://terminology.lido-schema.org/lido00002>",),
     "copy": (),
 }
+_PREFIXED_NAME = re.compile(r"(\w+):(\w[\w.-]*)")
 _PATTERN = re.compile(r"^(\?\w+) (\S+) (\?\w+) \.$", re.MULTILINE)
 
 
 @cache
 def _table() -> dict[str, dict[str, Any]]:
-    return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+    return tomllib.loads(_source())
+
+
+def _source() -> str:
+    return Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")
 
 
 def has_queries(model: str) -> bool:
@@ -78,8 +84,19 @@ def path_length(where: str) -> int:
 
 
 def _loaded(sample: Sequence[RawRecord], job: Job) -> pyoxigraph.Store:
+    """To save memory, without the properties that no query names."""
     store = pyoxigraph.Store()
-    load = partial(store.load, format=pyoxigraph.RdfFormat.N_TRIPLES, lenient=True)
+    prefixes = job.model.prefixes(job.settings)
+    wanted = {RDF.type.encode()} | {
+        f"<{prefixes[prefix]}{name}>".encode()
+        for prefix, name in _PREFIXED_NAME.findall(_source())
+        if prefix in prefixes
+    }
+
+    def load(ntriples: bytes) -> None:
+        lines = (line for line in ntriples.split(b"\n")[:-1] if line.split(b" ", 2)[1] in wanted)
+        store.load(b"\n".join(lines), pyoxigraph.RdfFormat.N_TRIPLES, lenient=True)
+
     with ExitStack() as stack:
         conversion = Conversion(job, load, stack)
         for raw in sample:

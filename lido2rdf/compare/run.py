@@ -24,6 +24,7 @@ from lido2rdf.pipeline.report import Report
 from lido2rdf.pipeline.workers import Workers
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord, Source
+from lido2rdf.uris import Circumstances
 
 DEFAULT_MODELS = ("edm", "crm", "lido-edm")
 DEFAULT_SAMPLE = 1500
@@ -160,8 +161,13 @@ class _Run:
         chosen = self._chosen()
         sample = self._sample.in_input_order()
         names = {name: Names(model, self._settings) for name, model in self._models.items()}
-        examiner = Examiner(self._models, self._settings)
-        elements = self._trace(sample, examiner, jobs, progress).elements(self._values, names)
+        watched = {*sample, *chosen, *self._first_with.values()}
+        linked: dict[RawRecord, Circumstances] = {}
+        for conversion in self._conversions.values():
+            linked |= conversion.finish(watched)
+        start = partial(Examiner, self._models, self._settings, linked)
+        elements = self._trace(sample, start, jobs, progress).elements(self._values, names)
+        examiner = start()
         models = {name: self._summary(name, elements) for name in self._models}
         records = Records(
             read=report.read,
@@ -180,19 +186,24 @@ class _Run:
         )
 
     def _trace(
-        self, sample: list[RawRecord], here: Examiner, jobs: int, progress: Callable[[float], None]
+        self,
+        sample: list[RawRecord],
+        start: Callable[[], Examiner],
+        jobs: int,
+        progress: Callable[[float], None],
     ) -> Tally:
         tally = Tally()
-        starts = range(0, len(sample), _RECORDS_A_TASK)
-        parts = [sample[start : start + _RECORDS_A_TASK] for start in starts]
-        start = partial(Examiner, self._models, self._settings) if jobs > 1 else lambda: here
+        firsts = range(0, len(sample), _RECORDS_A_TASK)
+        parts = [sample[first : first + _RECORDS_A_TASK] for first in firsts]
         with closing(Workers(start, jobs)) as workers:
             for _, traced in workers.map((None, part) for part in parts):
                 tally.add(traced)
                 progress(1 / len(parts))
-        # An element that is too rare for the sample is traced where it first stands.
-        missed = self._values.keys() - tally.traced()
-        tally.add(here([*dict.fromkeys(self._first_with[name] for name in sorted(missed))]), missed)
+            # An element that is too rare for the sample is traced where it first stands.
+            missed = self._values.keys() - tally.traced()
+            rare = dict.fromkeys(self._first_with[name] for name in sorted(missed))
+            for _, traced in workers.map((None, [raw]) for raw in rare):
+                tally.add(traced, missed)
         return tally
 
     def _chosen(self) -> list[RawRecord]:
@@ -207,7 +218,6 @@ class _Run:
 
     def _summary(self, name: str, elements: Sequence[Element]) -> Summary:
         conversion, size = self._conversions[name], self._sizes[name]
-        conversion.finish()
         counts = {
             verdict: sum(getattr(element.models[name], verdict) for element in elements)
             for verdict in VERDICTS

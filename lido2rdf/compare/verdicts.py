@@ -23,6 +23,7 @@ REASONS = {
     "vague": ("flattened", "behind a catch-all link"),
     "note": ("flattened", "as a general note"),
     "composed": ("flattened", "inside a longer text"),
+    "delegated": ("lost", "left to the other work's own record"),
     "absent": ("lost", "not written"),
     "rejected": ("lost", "the model rejects the record"),
 }
@@ -57,10 +58,20 @@ class Judge:
         self, real: Graph, twin: Graph | None, marked: Marked, habits: Habits, words: Vocabulary
     ) -> None:
         self._needles = marked.needles
+        self._references = marked.references
         self._real = _Reading(real, marked, habits, words, False)
         self._twin = twin and _Reading(twin, marked, habits, words, True)
 
     def fate(self, value: Value) -> Fate:
+        fate = self._fate(value)
+        if fate.reason == "absent":
+            around = set(value.node.iterancestors())
+            for id, mention in self._references.items():
+                if mention in around and self._fate(id).verdict != "lost":
+                    return Fate("delegated")
+        return fate
+
+    def _fate(self, value: Value) -> Fate:
         needle, real, twin = self._needles[value], self._real, self._twin
         traced = twin.spots(value) if twin else ()
         confirmed = [spot for spot in traced if real.graph.confirms(spot, needle)]
@@ -73,7 +84,7 @@ class Judge:
         # Where its mark has vanished, the same text in the real statements is another value's.
         if twin and needle.mark and not traced and not needle.alone:
             display = next(filter(partial(_repeats, value), self._needles), None)
-            return self.fate(display) if display else real.fate(value, ())
+            return self._fate(display) if display else real.fate(value, ())
         return real.fate(value, real.spots(value))
 
 
@@ -139,8 +150,8 @@ class _Reading:
                     route = way
                 elif self._says_something(context):
                     reason = context.table
-        elif route and route[-1] in self._habits.vague_links and _names_an_entity(value):
-            reason = "vague" if spot.node in self._only_vaguely_linked else reason
+        elif self._is_vague(spot, route) and _names_an_entity(value):
+            reason = "vague"
         return Fate(reason, (*route, spot.predicate) if spot.predicate else route, spot, spots)
 
     def _is_mere_note(self, value: Value, spot: Spot) -> bool:
@@ -148,6 +159,12 @@ class _Reading:
             return False
         misplaced = spot.node == self.graph.work and not value.path.startswith("objectDescription")
         return value.name not in _NOTES or misplaced
+
+    def _is_vague(self, spot: Spot, route: Route) -> bool:
+        vague = self._habits.vague_links
+        if route and route[-1] in vague:
+            return spot.node in self._only_vaguely_linked
+        return spot.predicate in vague
 
     def _way(self, context: Context, spot: Spot) -> Route | None:
         """The route to a value through what says its context. None if there is none."""

@@ -50,7 +50,8 @@ def test_edm_flattens_roles_and_loses_relation_types(primavera):
     assert edm[ROLE] == {"flattened: inside a longer text"}
     assert edm[NAME] == {"flattened: without its role"}
     assert "lost: not written" in edm[RELATION]
-    assert "flattened: without its relation type" in edm[OTHER_WORK]
+    assert edm["relatedWorkSet/relatedWork/objectID"] == {"flattened: without its relation type"}
+    assert "lost: left to the other work's own record" in edm[OTHER_WORK]
 
 
 def test_crm_keeps_roles_but_makes_notes_of_edition_and_credit_line(primavera):
@@ -120,6 +121,14 @@ def test_a_property_keeps_only_the_broadest_role_that_it_stands_for(role, verdic
 def test_a_relation_type_is_kept_where_the_property_says_the_same(relation, expected):
     found = verdicts("edm", record(descriptive=related(relation, name="A bowl")))
     assert (found[RELATION], found[OTHER_WORK]) == expected
+
+
+def test_a_reference_to_another_record_is_kept_as_a_link_and_its_words_are_left_to_that():
+    part = record("part", descriptive=related("part of", "whole", "The tea service"))
+    assert verdicts("edm", part)[OTHER_WORK] == "kept"
+    found = verdicts("edm", part, record("whole"))
+    assert found["relatedWorkSet/relatedWork/objectID"] == found[RELATION] == "kept"
+    assert found[OTHER_WORK] == "lost"
 
 
 def test_a_class_keeps_the_category():
