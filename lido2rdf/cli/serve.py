@@ -24,7 +24,7 @@ def _limit(
         flag,
         name,
         metavar=metavar,
-        type=click.FloatRange(least, 1e6),
+        type=click.FloatRange(least, 100_000),
         default=Limits._field_defaults[name],
         help=f"{help}  [default: {Limits._field_defaults[name]}]",
     )

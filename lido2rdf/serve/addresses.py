@@ -19,6 +19,9 @@ class Addresses:
     def data(self, uri: str, suffix: str) -> str:
         return self._document(uri, "data", f".{suffix}")
 
+    def is_minted(self, uri: str) -> bool:
+        return uri.startswith(tuple(self._bases))
+
     def uris_at(self, path: str) -> Iterator[str]:
         """`path` is what follows the root, as the client wrote it."""
         for spelling in dict.fromkeys((path, unquote(path), quote(unquote(path)))):

@@ -41,6 +41,12 @@ _ALIASES = {
 }
 
 
+def suffix_of(media_type: str) -> str:
+    if media_type in GRAPH_FORMATS:
+        return GRAPH_FORMATS[media_type].suffix
+    return TABLE_FORMATS[media_type].file_extension
+
+
 def preferred(accept: str, offers: Iterable[str]) -> str | None:
     """By quality, then by how exactly the client names it, then in the order of `offers`."""
     qualities = _qualities(accept) or {"*/*": 1.0}

@@ -160,6 +160,10 @@ class Graph:
         for name in _LABELS:
             if labels := [text for text in self.texts(node, name) if text.value != node.value]:
                 return best_text(labels)
+        if self.is_a(node, "edm:ProvidedCHO"):
+            proxies = self.subjects("ore:proxyFor", node)
+            if titles := [text for proxy in proxies for text in self.texts(proxy, "dc:title")]:
+                return best_text(titles)
         return None
 
 

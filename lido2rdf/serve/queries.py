@@ -1,6 +1,8 @@
 """Answers one SPARQL query. This runs in the sandbox."""
 
+import codecs
 import io
+import re
 from functools import cache
 from itertools import islice
 from typing import Any, NamedTuple
@@ -13,12 +15,17 @@ from lido2rdf.serve.limits import MEGABYTE, RefusedError
 
 ROWS_ON_PAGE = 500
 
+_CELL = re.compile(rb'(?:"[^"]*")+|[^,\r\n]+')
+_FORMULA = re.compile(rb'^("?)(?=\s*[=+@-])')
+_NUMBER = re.compile(rb"-?[\d.]+")
+
 
 class Query(NamedTuple):
     text: str
     accept: str
     default_graphs: list[str]
     named_graphs: list[str]
+    for_spreadsheet: bool = False
 
 
 class Answer(NamedTuple):
@@ -66,11 +73,22 @@ def answer(
             serialize(result, output, GRAPH_FORMATS[media_type].engine, prefixes=prefixes)
         else:
             result.serialize(output, TABLE_FORMATS[media_type])
+        if query.for_spreadsheet and media_type == "text/csv":
+            return Answer(media_type, _without_formulas(output.getvalue()))
         return Answer(media_type, output.getvalue())
     except SyntaxError as error:
         raise malformed(query.text, error) from None
     except (RuntimeError, OSError) as error:
         raise RefusedError(400, f"The query cannot be answered: {error}") from None
+
+
+def _without_formulas(table: bytes) -> bytes:
+    """Programs get the values as they are. A spreadsheet would run some, and needs the mark."""
+    return codecs.BOM_UTF8 + _CELL.sub(_as_text, table)
+
+
+def _as_text(cell: re.Match[bytes]) -> bytes:
+    return cell[0] if _NUMBER.fullmatch(cell[0]) else _FORMULA.sub(rb"\1'", cell[0])
 
 
 @cache

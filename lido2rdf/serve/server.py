@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -78,25 +79,28 @@ def serve(order: Order, options: Options, watcher: Watcher, say: Callable[[str],
             timeout_graceful_shutdown=3,
             h11_max_incomplete_event_size=4 * QUERY_BYTES,
         )
-        listener.listen(config.backlog)
         works = collection.catalogue.counts["work"]
-        say(
+        greeting = (
             f"Serving {works:,} object{'' if works == 1 else 's'} "
             f"({collection.manifest.statements:,} statements) at {address[:-1]}"
             f"{site.addresses.root}  Ctrl-C stops."
         )
         with suppress(KeyboardInterrupt):  # That is how a server is meant to end.
-            _Server(config, site).run([listener])
+            _Server(config, partial(say, greeting), site.close).run([listener])
 
 
 class _Server(uvicorn.Server):
-    def __init__(self, config: uvicorn.Config, site: Site) -> None:
+    def __init__(
+        self, config: uvicorn.Config, ready: Callable[[], None], stopping: Callable[[], None]
+    ) -> None:
         super().__init__(config)
-        self._site = site
+        self._ready = ready
+        self._stopping = stopping
 
     async def main_loop(self) -> None:
+        self._ready()
         await super().main_loop()
-        self._site.close()  # A heavy query must not hold up the end.
+        self._stopping()  # Before open requests are awaited, which a heavy query would hold up.
 
 
 def _must_load(

@@ -11,7 +11,7 @@ from lido2rdf.serve import void
 from lido2rdf.serve.bodies import media_type_of, read_body
 from lido2rdf.serve.building import TRIPLES
 from lido2rdf.serve.examples import examples_for
-from lido2rdf.serve.formats import GRAPH_FORMATS, HTML, preferred
+from lido2rdf.serve.formats import GRAPH_FORMATS, HTML, preferred, suffix_of
 from lido2rdf.serve.guard import READ_ONLY
 from lido2rdf.serve.limits import QUERY_BYTES, RefusedError
 from lido2rdf.serve.queries import Answer, Query, Table, answer
@@ -42,9 +42,11 @@ async def endpoint(request: Request) -> Response:
         raise RefusedError(400, "Give exactly one query.")
     if len(texts[0].encode()) > QUERY_BYTES:
         raise RefusedError(413, _TOO_LONG)
-    accept = _FORMATS.get(parameters.get("download", [""])[0], accept)
-    graphs = (parameters.get(f"{kind}-graph-uri", []) for kind in ("default", "named"))
-    query = Query(texts[0], accept, *([uri for uri in uris if uri] for uris in graphs))
+    download = _FORMATS.get(parameters.get("download", [""])[0])
+    default, named = (
+        list(filter(None, parameters.get(f"{kind}-graph-uri", []))) for kind in ("default", "named")
+    )
+    query = Query(texts[0], download or accept, default, named, for_spreadsheet=bool(download))
     result: Answer | Table | RefusedError
     try:
         result = await _answer(site, query)
@@ -54,6 +56,9 @@ async def endpoint(request: Request) -> Response:
         result = error
     if isinstance(result, Answer):
         response = Response(result.content, media_type=result.media_type)
+        if download:
+            suffix = suffix_of(result.media_type)
+            response.headers["Content-Disposition"] = f'attachment; filename="result.{suffix}"'
     else:
         response = await run_in_threadpool(_page, request, query.text, result)
     response.headers["Vary"] = "Accept"

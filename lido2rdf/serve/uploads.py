@@ -2,6 +2,7 @@
 
 import gzip
 import io
+from itertools import groupby, islice
 from typing import NamedTuple
 
 from lido2rdf.diagnostics import Diagnostic, Lido2RdfError
@@ -11,9 +12,11 @@ from lido2rdf.pipeline.report import Report
 from lido2rdf.rdf.syntaxes import SYNTAXES
 from lido2rdf.serve.limits import MEGABYTE, RefusedError
 from lido2rdf.settings import Settings
-from lido2rdf.sources import cut_records
+from lido2rdf.sources import RawRecord, cut_records
 
 _CASES_SHOWN = 20
+_COMPARED_RECORDS = 100
+_COMPARED_BYTES = 2 * MEGABYTE
 # The page carries the download in itself, since the server keeps nothing to link to.
 _PLAIN_DOWNLOAD_BYTES = 4 * MEGABYTE
 
@@ -27,10 +30,7 @@ class Upload(NamedTuple):
     unpacked_megabytes: float
 
     def stream(self) -> io.BytesIO:
-        """The name is only ever a word in messages."""
-        stream = io.BytesIO(self.content)
-        stream.name = self.name
-        return stream
+        return _named(self.content, self.name)
 
 
 class Finding(NamedTuple):
@@ -48,6 +48,7 @@ class Outcome(NamedTuple):
     counts: dict[str, int]
     findings: list[Finding]
     comparison: str = ""
+    compared: int = 0
     policy: str = ""
     """What the comparison's styles and script need."""
 
@@ -79,13 +80,48 @@ def try_upload(upload: Upload) -> Outcome:
             media_type="application/gzip",
             suffix=f"{outcome.suffix}.gz",
         )
-    if not outcome.counts["read"]:
+    first = _first_records(upload)
+    if not first:
         return outcome
+    streams = [upload.stream()] if len(first) == outcome.counts["read"] else _as_files(first)
     try:
-        comparison = compare([upload.stream()], settings=upload.settings)
+        comparison = compare(streams, settings=upload.settings)
     except Lido2RdfError:
         return outcome  # The findings say why no record could be read.
-    return outcome._replace(comparison=render_html(comparison), policy=content_security_policy())
+    return outcome._replace(
+        comparison=render_html(comparison), compared=len(first), policy=content_security_policy()
+    )
+
+
+def _first_records(upload: Upload) -> list[RawRecord]:
+    """Comparing takes far more time and memory than converting."""
+    records: list[RawRecord] = []
+    size = 0
+    for raw in islice(cut_records([upload.stream()], lambda _: None), _COMPARED_RECORDS):
+        if size >= _COMPARED_BYTES:
+            break
+        records.append(raw)
+        size += len(raw.data)
+    return records
+
+
+def _as_files(records: list[RawRecord]) -> list[io.BytesIO]:
+    """Each record keeps its file's name and its line."""
+    streams = []
+    for name, of_file in groupby(records, lambda raw: raw.file):
+        parts, line = [b"<lidoWrap>"], 1
+        for raw in of_file:
+            parts.append(b"\n" * (raw.line - line) + raw.standalone())
+            line += parts[-1].count(b"\n")
+        streams.append(_named(b"".join((*parts, b"</lidoWrap>")), name))
+    return streams
+
+
+def _named(content: bytes, name: str) -> io.BytesIO:
+    """The name is only ever a word in messages."""
+    stream = io.BytesIO(content)
+    stream.name = name
+    return stream
 
 
 def _refuse_expansion(upload: Upload) -> None:

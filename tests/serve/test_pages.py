@@ -3,7 +3,7 @@ from urllib.parse import urlsplit
 
 import pytest
 import rdflib
-from helpers import BASE, event, export, record, run
+from helpers import BASE, FIXTURES, event, export, record, run
 from lxml import html
 from rdflib.namespace import DC
 
@@ -180,6 +180,14 @@ def test_a_delivery_for_europeana_can_be_looked_at(serve, records, tmp_path):
     work = first_found(serve(delivery), "Schüssel")
     assert texts(work, "//figcaption") == ["Image: CC BY 4.0"]
     assert texts(work, "//div[dt='Creator']/dd") == ["Ada Töpfer"]
+
+
+def test_a_related_work_is_named_by_its_title_and_a_copyist_is_not_its_model(serve):
+    site = serve(FIXTURES / "primavera.xml", "--proxies")
+    copy = first_found(site, "engraving")
+    assert "Spring" in texts(copy, "//dl[@class='facts ']//a")
+    assert "Botticelli" not in texts(copy, "//header/p[@class='lead']")[0]
+    assert "Botticelli" in texts(copy, "//li[@class='denied']")[0]
 
 
 def test_two_providers_of_one_item_are_never_mixed(serve):

@@ -75,6 +75,13 @@ def test_named_graphs_are_kept_and_the_protocols_dataset_overrules_the_querys(se
     assert count("SELECT * { GRAPH ?g { ?s ?p ?o } }", named="a:g") == 1
 
 
+def test_the_pages_csv_holds_no_formula_and_the_protocols_is_exact(site):
+    query = """SELECT ?a ?b ?c { VALUES (?a ?b ?c) { ("=1+1" '@x,"=y' -5) } }"""
+    assert ask(site, query, Accept="text/csv").text.split()[1] == '=1+1,"@x,""=y",-5'
+    download = site.post("sparql", data={"query": query, "download": "csv"})
+    assert download.text.split()[1] == """'=1+1,"'@x,""=y",-5"""
+
+
 def test_nothing_can_be_changed(site):
     update = "DELETE WHERE { ?s ?p ?o }"
     for answer in (

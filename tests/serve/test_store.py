@@ -66,12 +66,13 @@ def test_a_folder_with_other_files_or_a_later_format_is_left_alone(jug, tmp_path
     assert "input folder" in refusal(tmp_path, "--store", tmp_path / "new")
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="terminate() is a kill there")
 def test_without_a_store_nothing_stays_on_disk(briefly, jug, tmp_path):
     temporary = tmp_path / "temporary"
     temporary.mkdir()
     with briefly(jug, env=os.environ | {"TMPDIR": str(temporary)}):
         assert list(temporary.iterdir())
-    assert sys.platform == "win32" or not list(temporary.iterdir())
+    assert not list(temporary.iterdir())
 
 
 def test_lido_and_rdf_are_told_apart_in_folders_and_archives(serve, jug, tmp_path):
@@ -82,10 +83,11 @@ def test_lido_and_rdf_are_told_apart_in_folders_and_archives(serve, jug, tmp_pat
     with zipfile.ZipFile(tmp_path / "d.zip", "w") as archive:
         description = "<rdf:Description><title>RDF/XML</title></rdf:Description>"
         archive.writestr("one.xml", xml % (TITLE[1:-6], description))
-    site = serve(tmp_path)
+    site = serve(tmp_path, "--xslt", "remove-private")
     assert titles(site) == ["A jug", "JSON-LD", "N-Triples", "RDF/XML", "Turtle"]
     assert len(site.select(f"SELECT DISTINCT ?s {{ ?s {TITLE} [] }}")) == 5
-    assert site.log.splitlines()[:-1] == [
+    assert site.log.startswith("warning: rdf-unchanged")
+    assert site.log.splitlines()[2:-1] == [
         "1 record read: 1 converted, 0 rejected.",
         "4 RDF documents read.",
     ]

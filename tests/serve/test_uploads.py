@@ -72,6 +72,14 @@ def test_the_size_limit_holds_with_and_without_a_stated_length_and_after_unpacki
         assert (answer.status_code, f"limit of {limit}" in answer.text) == (413, True)
 
 
+def test_of_a_long_file_the_first_records_are_compared_and_the_page_says_so(site):
+    content = export(*(record(f"jug-{number}") for number in range(101)))
+    page = site.post("try", files={"file": ("a.xml", content)}).text
+    assert "101 converted" in page
+    assert "It covers the first 100 records" in page
+    assert "100 LIDO records" in page
+
+
 def test_an_upload_leaves_no_file_and_no_process(serve, records, tmp_path):
     site = serve(records, cwd=tmp_path, env=os.environ | {"TMPDIR": str(tmp_path)})
     before = set(Path(tmp_path).rglob("*"))

@@ -71,7 +71,12 @@ def happening(graph: Graph, event: Node) -> Happening:
 
 
 def _is_called(graph: Graph, node: Node, name: Value) -> bool:
-    return any(text.value.casefold() == name.text.casefold() for text in graph.texts(node, *_NAMES))
+    """An event with no name has the record's word for its type, which may be a translation."""
+    terms = [text.value.casefold() for text in graph.texts(node, *_NAMES)]
+    row = _vocabulary().event_types.find((), (name.text,))
+    return name.text.casefold() in terms or bool(
+        row and row == _vocabulary().event_types.find((), terms)
+    )
 
 
 def _moment(texts: list[Literal], missing: int) -> tuple[int, ...]:
