@@ -7,7 +7,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 endif
 
-.PHONY: demo test lint bench
+.PHONY: demo test lint bench ontology
 
 demo: .venv/installed
 	$(BIN)/lido2rdf convert fixtures/jug.xml --base https://data.example.org/
@@ -23,6 +23,11 @@ lint: .venv/installed-dev
 
 bench: .venv/installed-dev
 	$(BIN)/python bench/speed.py
+
+# After a change to the extension's terms, the roles or the relations.
+ontology: .venv/installed
+	for model in lido-edm lido-crm; do for suffix in owl ttl html; do \
+		$(BIN)/lido2rdf ontology -m $$model -o ontology/$$model.$$suffix || exit; done; done
 
 .venv/pyvenv.cfg:
 	$(PYTHON) -m venv .venv

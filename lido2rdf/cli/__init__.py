@@ -1,5 +1,6 @@
 """The command line: one small module a command, each imported only when it is called."""
 
+import gc
 import os
 import signal
 import sys
@@ -61,5 +62,6 @@ def main() -> None:
         number = getattr(signal, name, None)
         if number and signal.getsignal(number) == signal.SIG_DFL:
             signal.signal(number, lambda number, _: sys.exit(128 + number))
+    gc.set_threshold(50_000)  # Converting makes many objects, but hardly any cycles.
     # The sources expand patterns themselves, in an order that is the same everywhere.
     cli.main(prog_name="lido2rdf", windows_expand_args=False)

@@ -213,3 +213,16 @@ def test_every_event_type_and_relation_is_valid_for_every_category(shared, tmp_p
     )
     lido2rdf.convert(source, tmp_path / "all.nt", model="crm")
     assert measure("crm", tmp_path / "all.nt").startswith("0 faults")
+
+
+@pytest.mark.parametrize(("type", "acted"), [("Production", {"A"}), ("Acquisition", set())])
+def test_an_unknown_role_is_a_deed_only_in_somebodys_work(type, acted):
+    graph = graph_of(descriptive=event(type, actor("A", "zzz")))
+    assert (
+        select(graph, "SELECT ?a { [] crm:P2_has_type []; crm:P14_carried_out_by/rdfs:label ?a }")
+        == acted
+    )
+    assert select(
+        graph,
+        "SELECT ?r { [] (crm:P14.1_in_the_role_of|crm:P177_assigned_property_of_type)/rdfs:label ?r }",
+    ) == {"zzz"}
