@@ -12,7 +12,7 @@ from lido2rdf.pipeline.output import refuse_overwriting, whole_file
 from lido2rdf.pipeline.workers import all_cores
 from lido2rdf.settings import Settings
 
-_WIDTH_OF_A_PIPE = 120
+_WIDTH_OF_A_PIPE = 160
 
 
 @click.command()
@@ -92,7 +92,7 @@ def compare(
     console = Console(stderr=output == "-", highlight=False)
     if not console.is_terminal:
         console.width = _WIDTH_OF_A_PIPE
-    for table in tables(comparison, bool(records), harmless):
+    for table in tables(comparison, bool(records), console.width, harmless):
         console.print(table)
     print_diagnostics(comparison.report)
     if not output:

@@ -52,10 +52,8 @@ def compare(
     bar = _Progress(progress or (lambda _: None))
     with ExitStack() as stack:
         run = _Run(loaded, settings, records, sample, stack)
-        with closing(Workers(partial(Census, loaded, settings), jobs)) as workers:
-            batches = batches_of(inputs, lambda size: bar.read(size, run.report.read < sample))
-            for batch, counted in workers.map((batch, batch.records) for batch in batches):
-                run.add(batch, counted)
+        batches = batches_of(inputs, lambda size: bar.read(size, run.report.read < sample))
+        run.count(batches, jobs)
         return run.finish(jobs, bar.traced)
 
 
@@ -118,7 +116,12 @@ class _Run:
         self._richest = _Best(_SHOWN_UNASKED)
         self._asked_for: dict[str, RawRecord | None] = dict.fromkeys(id.strip() for id in ids)
 
-    def add(self, batch: Batch, counted: Counted) -> None:
+    def count(self, batches: Iterable[Batch], jobs: int) -> None:
+        with closing(Workers(partial(Census, self._models, self._settings), jobs)) as workers:
+            for batch, counted in workers.map((batch, batch.records) for batch in batches):
+                self._add(batch, counted)
+
+    def _add(self, batch: Batch, counted: Counted) -> None:
         for note in batch.notes:
             self.report.add(note)
         self._mentions.update(counted.mentions)

@@ -121,7 +121,7 @@ def _fates(examined: Examined, model: str, names: Names) -> Iterator[ShownFate]:
             reason=reason,
             path=names.path(fate.route),
             statements=list(dict.fromkeys(positions[triple] for triple in carrying)),
-            way=sorted({positions[triple] for triple in way if triple not in carrying}),
+            way=sorted(positions[triple] for triple in set(way).difference(carrying)),
         )
 
 

@@ -1,5 +1,6 @@
 """A comparison as a few short tables."""
 
+import textwrap
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 
@@ -11,6 +12,8 @@ from rich.text import Text
 from lido2rdf.compare.comparison import VERDICTS, Answer, Comparison, Outcome, Shown, Summary
 
 _MOST_ELEMENTS = 10
+_MODEL_COLUMN = 16
+_NARROWEST = 27
 _STYLES = {"kept": "green", "flattened": "yellow", "lost": "red"}
 _LONGEST_VALUES = 70
 
@@ -18,14 +21,19 @@ Cell = str | Text
 
 
 def tables(
-    comparison: Comparison, with_records: bool, harmless: Callable[[str], str]
+    comparison: Comparison, with_records: bool, width: int, harmless: Callable[[str], str]
 ) -> Iterator[RenderableType]:
     models = list(comparison.models)
+    room = max(width - 10 - _MODEL_COLUMN * len(models), _NARROWEST)
     differing = [element for element in comparison.elements if element.not_kept]
     rows: list[list[Cell]]
     if differing:
         rows = [
-            [harmless(each.element), f"{each.values:,}", *map(_outcome, each.models.values())]
+            [
+                _folded(harmless(each.element), room),
+                f"{each.values:,}",
+                *map(_outcome, each.models.values()),
+            ]
             for each in differing[:_MOST_ELEMENTS]
         ]
         title = "Biggest differences" if len(models) > 1 else "Biggest losses"
@@ -58,6 +66,12 @@ def _table(heads: Sequence[str], rows: Sequence[Sequence[Cell]]) -> Table:
     for row in rows:
         table.add_row(*(Text(cell) if isinstance(cell, str) else cell for cell in row))
     return table
+
+
+def _folded(path: str, width: int) -> str:
+    """Broken after a slash, where the table would break it in a name."""
+    lines = textwrap.wrap(path.replace("/", "/ "), width + path.count("/"), break_long_words=False)
+    return "\n ".join(line.replace("/ ", "/") for line in lines)
 
 
 def _outcome(outcome: Outcome) -> Text:

@@ -1,5 +1,6 @@
 """Judges what became of each value of one record in one model. docs/compare.md has the rules."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property, partial
 from itertools import islice
@@ -58,13 +59,16 @@ class Judge:
         self, real: Graph, twin: Graph | None, marked: Marked, habits: Habits, words: Vocabulary
     ) -> None:
         self._needles = marked.needles
+        self._by_text: dict[str, list[Value]] = defaultdict(list)
+        for value in marked.needles:
+            self._by_text[value.text].append(value)
         self._references = marked.references
         self._real = _Reading(real, marked, habits, words, False)
         self._twin = twin and _Reading(twin, marked, habits, words, True)
 
     def fate(self, value: Value) -> Fate:
         fate = self._fate(value)
-        if fate.reason == "absent":
+        if fate.reason == "absent" and self._references:
             around = set(value.node.iterancestors())
             for id, mention in self._references.items():
                 if mention in around and self._fate(id).verdict != "lost":
@@ -81,10 +85,14 @@ class Judge:
                 return fate
             # Its mark has moved it, as from a preferred label to an alternative one.
             return min(fate, real.fate(value, real.spots(value)), key=lambda f: _RANK[f.reason])
-        # Where its mark has vanished, the same text in the real statements is another value's.
+        # Where its mark has vanished, the same text in the real statements may be another value's.
         if twin and needle.mark and not traced and not needle.alone:
-            display = next(filter(partial(_repeats, value), self._needles), None)
-            return self._fate(display) if display else real.fate(value, ())
+            namesakes = self._by_text[value.text]
+            if display := next(filter(partial(_repeats, value), namesakes), None):
+                return self._fate(display)
+            theirs = {spot.predicate for other in namesakes for spot in twin.spots(other)}
+            left = [spot for spot in real.spots(value) if spot.predicate not in theirs]
+            return real.fate(value, [spot for spot in left if spot.whole])
         return real.fate(value, real.spots(value))
 
 
@@ -106,8 +114,10 @@ class _Reading:
         self._texts = marked.texts
         self._by_mark = graph.by_mark(marked.marks) if has_marks else None
         self._by_text: dict[Needle, list[Spot]] = {}
+        self._known_bearers: dict[Context, list[str]] = {}
+        self._surroundings: dict[object, dict[str, Route]] = {}
         self._ties: dict[Context, dict[str, Route]] = {}
-        self._implications: dict[Context, dict[str, Route]] = {}
+        self._implications: dict[frozenset[str], dict[str, Route]] = {}
 
     def spots(self, value: Value) -> Sequence[Spot]:
         needle = self._needles[value]
@@ -183,16 +193,18 @@ class _Reading:
             barriers = set(self._bearers(context.outer) if context.outer else ())
             barriers.difference_update(self._nodes_of(context.dependents))
             barriers.add(self.graph.work)
-            starts = {
-                node: self.graph.routes.get(node, ())
-                for node in self._bearers(context)
-                if node not in barriers
-            }
-            self._ties[context] = self._near(starts, barriers, True)
+            # Actors in the same role share one answer.
+            key = tuple(self._bearers(context)), frozenset(barriers)
+            if key not in self._surroundings:
+                starts = {node: self.graph.routes.get(node, ()) for node in key[0]}
+                self._surroundings[key] = self._near(starts, barriers, True)
+            self._ties[context] = self._surroundings[key]
         return self._ties[context]
 
     def _bearers(self, context: Context) -> list[str]:
         """The nodes that have the term as a literal, or that point to its concept."""
+        if context in self._known_bearers:
+            return self._known_bearers[context]
         graph, dependents = self.graph, self._nodes_of(context.dependents)
         named = self._nodes_of(context.terms)
         # An event may have its type's name as its own label, and is no concept for that.
@@ -201,7 +213,8 @@ class _Reading:
             for node in named
             if not any(other in dependents for _, other in graph.outgoing.get(node, ()))
         ]
-        return [*(other for node in concepts for _, other in graph.incoming.get(node, ())), *named]
+        pointing = (other for node in concepts for _, other in graph.incoming.get(node, ()))
+        return self._known_bearers.setdefault(context, [*pointing, *named])
 
     def _nodes_of(self, values: Iterable[Value]) -> dict[str, None]:
         notes = self._habits.note_properties
@@ -213,8 +226,8 @@ class _Reading:
 
         A literal under such a property is among them, with its property before it.
         """
-        if context not in self._implications:
-            names = self._telling(context)
+        names = self._telling(context)
+        if names not in self._implications:
             graph = self.graph
             starts: dict[str, Route] = {}
             instances: dict[str, Route] = {}
@@ -231,8 +244,8 @@ class _Reading:
                     if subject != graph.work and len(route) > len(graph.routes.get(value, ())):
                         starts.setdefault(subject, (*graph.routes[value], f"^{predicate}"))
             near = self._near(instances, {graph.work}, True)
-            self._implications[context] = near | self._near(starts, {graph.work}, False)
-        return self._implications[context]
+            self._implications[names] = near | self._near(starts, {graph.work}, False)
+        return self._implications[names]
 
     def _near(
         self, starts: dict[str, Route], barriers: Collection[str], backwards: bool
@@ -267,13 +280,13 @@ class _Reading:
     def _says_something(self, context: Context) -> bool:
         return not all(self._vocabulary.is_placeholder(term.text) for term in context.terms)
 
-    def _telling(self, context: Context) -> Collection[str]:
+    def _telling(self, context: Context) -> frozenset[str]:
         needles = [self._needles[term] for term in context.terms]
         row: Row | None = getattr(self._vocabulary, context.table).find(
             [needle.forms[-1] for needle in needles if needle.kind == "address"],
             [needle.forms[0] for needle in needles if needle.kind != "address"],
         )
-        return self._habits.telling(context.table, row) if row else ()
+        return self._habits.telling(context.table, row) if row else frozenset()
 
     @cached_property
     def _only_vaguely_linked(self) -> Collection[str]:
@@ -282,10 +295,9 @@ class _Reading:
 
 
 def _repeats(value: Value, other: Value) -> bool:
-    """Whether `other` is the display text of the same date, actor or place, and says no more."""
+    """Whether `other`, which has the same text, displays the same date, actor or place."""
     return (
-        other.text == value.text
-        and other.name.startswith("display")
+        other.name.startswith("display")
         and not value.name.startswith("display")
         and any(other.node in around for around in islice(value.node.iterancestors(), 3))
         and "/" in other.path

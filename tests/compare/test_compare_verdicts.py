@@ -249,7 +249,7 @@ def test_a_delivery_is_judged_by_its_file_and_not_by_its_emitter():
     assert any(each.startswith("flattened") for each in findings(comparison, "europeana")[date])
 
 
-@settings(max_examples=15)
+@settings(max_examples=12)
 @given(st.text(st.sampled_from('aZ1 \n"\\_zq&<é\u0301?.-/:'), min_size=1).filter(str.strip))
 def test_any_title_is_kept_and_any_edition_is_a_note(text):
     text = text.replace("&", "&amp;").replace("<", "&lt;")

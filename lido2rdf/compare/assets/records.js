@@ -24,11 +24,11 @@
   const path = (text) =>
     html("code", "", ...text.split(/(?<=\/)/).flatMap((step) => [step, html("wbr", "")]));
 
-  const reveal = (pane, element) => {
+  const reveal = (pane, element, height) => {
     if (!element) return;
     const [inner, outer] = [element, pane].map((each) => each.getBoundingClientRect());
     if (inner.top < outer.top || inner.bottom > outer.bottom) {
-      pane.scrollTop += inner.top - outer.top - outer.height / 2;
+      pane.scrollTop += inner.top - outer.top - outer.height * height;
     }
   };
 
@@ -92,8 +92,8 @@
       path(fate?.path ?? ""),
     );
     column.graph.draw(fate);
-    reveal(column.turtle, column.lines[fate?.statements[0]]);
-    reveal(column.pane, column.graph.items?.find((item) => item.best)?.box);
+    reveal(column.turtle, column.lines[fate?.statements[0]], 0.4);
+    reveal(column.pane, column.graph.items?.find((item) => item.best)?.box, 0.88);
   };
 
   const focusOn = (position) => {
