@@ -1,5 +1,6 @@
 """lido2rdf compare"""
 
+import io
 import os
 import sys
 from contextlib import ExitStack
@@ -90,6 +91,8 @@ def compare(
             stream.write(render(comparison).encode("utf-8", "replace"))
 
     console = Console(stderr=output == "-", highlight=False)
+    if isinstance(console.file, io.TextIOWrapper):
+        console.file.reconfigure(errors="replace")  # A Windows pipe cannot take every letter.
     if not console.is_terminal:
         console.width = _WIDTH_OF_A_PIPE
     for table in tables(comparison, bool(records), console.width, harmless):

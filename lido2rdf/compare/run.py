@@ -1,6 +1,8 @@
 """One comparison: every record is converted and counted as it passes, then a sample is traced."""
 
+import gc
 import heapq
+import sqlite3
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
@@ -53,8 +55,13 @@ def compare(
     with ExitStack() as stack:
         run = _Run(loaded, settings, records, sample, stack)
         batches = batches_of(inputs, lambda size: bar.read(size, run.report.read < sample))
-        run.count(batches, jobs)
-        return run.finish(jobs, bar.traced)
+        try:
+            run.count(batches, jobs)
+            gc.collect()  # The converters' caches are large, and hold cycles.
+            return run.finish(jobs, bar.traced)
+        except sqlite3.OperationalError as error:
+            message = f"No temporary file can be written ({error}). Free some space, or set TMPDIR."
+            raise Lido2RdfError(message) from None
 
 
 class _Progress:

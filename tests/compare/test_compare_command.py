@@ -36,6 +36,14 @@ def test_a_csv_cell_is_no_formula_and_the_terminal_shows_markup_as_text(tmp_path
     assert (row["example_value"], row["path"], row["kept"]) == (f"'{title}", "dc:title", "1")
 
 
+def test_a_terminal_that_lacks_a_letter_still_gets_the_tables():
+    arguments = ("-", "-m", "edm", "--record", "rec-1")
+    environment = {**os.environ, "PYTHONIOENCODING": "cp1252"}
+    done = run("compare", *arguments, stdin=export(record(title="Cană")), env=environment)
+    assert done.returncode == 0
+    assert "rec-1: Can?" in done.stdout
+
+
 def test_a_chosen_record_is_shown_value_by_value():
     done = run("compare", PRIMAVERA, "-m", "crm", "--record", "EX-1/lido/G-204", "-o", "-")
     report = json.loads(done.stdout)
