@@ -48,10 +48,10 @@ class View(NamedTuple):
 
 
 def views_of(out: Statements, record: Record) -> list[View]:
-    return [_view(out, resource) for resource in record.resources]
+    return [view_of(out, resource) for resource in record.resources]
 
 
-def _view(out: Statements, resource: Resource) -> View:
+def view_of(out: Statements, resource: Resource) -> View:
     vocabulary = out.vocabulary
     files = []
     for representation in representations_of(resource):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from typing import Any, TypeVar
 
 from lido2rdf.diagnostics import Diagnostic, Kind, RecordError
@@ -15,6 +15,8 @@ from lido2rdf.uris import Circumstances, Uris, traits_of
 from lido2rdf.vocabulary import Vocabulary
 
 E = TypeVar("E", bound=Entity)
+
+_PASSING_ENTITIES = 2000
 
 
 class Shared:
@@ -31,7 +33,24 @@ class Shared:
         self.sent = False
 
 
-Memory = dict[tuple[object, int], Shared]
+class Memory:
+    """What was worked out for earlier records, by the id() of the element."""
+
+    def __init__(self, recurring: Container[int] = ()) -> None:
+        self.recurring = recurring
+        """The elements that the parser has met more than once. It keeps them alive."""
+        self.entities: dict[tuple[object, int], Shared] = {}
+        self.scripts: dict[object, Any] = {}
+        self._limit = _PASSING_ENTITIES
+
+    def tidy(self) -> None:
+        """Now and then, forgets the entities that were met only once."""
+        if len(self.entities) > self._limit:
+            recurring = self.recurring
+            self.entities = {
+                key: each for key, each in self.entities.items() if key[1] in recurring
+            }
+            self._limit = len(self.entities) + _PASSING_ENTITIES
 
 
 class Statements:
@@ -46,6 +65,7 @@ class Statements:
         memory: Memory,
     ) -> None:
         self.record = record
+        self.crm_class = record.crm_class
         self.settings = settings
         self.vocabulary = vocabulary
         self.uris = Uris(record, settings, circumstances)
@@ -53,7 +73,7 @@ class Statements:
         self.descriptions: Descriptions = defaultdict(dict)
         self.common: Descriptions = defaultdict(dict)
         self.shared: dict[Shared, None] = {}
-        self._memory = memory
+        self.memory = memory
 
     def add(self, subject: Iri, predicate: Iri, value: Term | None) -> None:
         """Does nothing where `value` is None."""
@@ -103,9 +123,11 @@ class Statements:
         said = Shared(entity, node)
         outer = self.descriptions, self.shared, uris.sharing
         self.descriptions, self.shared, uris.sharing = said.descriptions, said.inner, True
-        describe(self, entity, node)
-        self.descriptions, self.shared, uris.sharing = outer
-        self._memory[describe, id(entity)] = said
+        try:
+            describe(self, entity, node)
+        finally:
+            self.descriptions, self.shared, uris.sharing = outer
+        self.memory.entities[describe, id(entity)] = said
         self.shared[said] = None
         return node
 
@@ -120,7 +142,7 @@ def shared(
     """
 
     def mention(out: Statements, entity: E, owner: Iri) -> Iri:
-        said = out._memory.get((describe, id(entity)))
+        said = out.memory.entities.get((describe, id(entity)))
         if said is None:
             return out._first_mention(describe, entity, owner)
         out.shared[said] = None

@@ -1,6 +1,6 @@
 """Walks a record once, as the table of shapes directs, and builds the model."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from typing import Any
 
 from lxml import etree
@@ -24,8 +24,6 @@ STRAY_TEXT = Kind("warning", "stray-text")
 BAD_GEOMETRY = Kind("warning", "bad-geometry")
 NOT_A_LINK = Kind("warning", "not-a-link")
 
-_MEMORY_BYTES = 50_000_000
-_BYTES_A_VALUE = 500
 # Beyond these, lxml checks the record against the limits first.
 _PLAIN_BYTES = 400_000
 _PLAIN_DEPTH = 30
@@ -43,6 +41,12 @@ class Parser:
         self._data = b""
         self._remarks: list[Remark] = []
         self._here = self._depth = 0
+        self._keeping = False
+
+    @property
+    def recurring(self) -> Container[int]:
+        """The id() of each element that has recurred. They live as long as this is the same set."""
+        return self._steps.recurring
 
     def parse_plain(self, data: bytes, file: str, line: int, notify: Notify) -> Record:
         """`line` is that of the record's start tag. Raises NotPlainError before any `notify`."""
@@ -86,11 +90,8 @@ class Parser:
         markup = self._markup
         self._data = markup.data = data
         markup.checked = checked
-        self._remarks, self._depth = [], 0
-        if self._steps.size > _MEMORY_BYTES or not all(
-            map(markup.declares, markup.unusual_prefixes)
-        ):
-            self._steps.forget()
+        self._remarks, self._depth, self._keeping = [], 0, False
+        self._steps.next_record()
         root = self._steps.root(data[: data.find(b">") + 1])
         self._remarks += [(complaint, 0) for complaint in root.complaints]
         fields: Fields = {}
@@ -132,7 +133,7 @@ class Parser:
                 content = data[position:end]
                 values = step.known.get(content)
                 if values is None:
-                    values, position = self._first_sight(position, step, content)
+                    values, position = self._unfamiliar(position, step, content)
                 else:
                     position = end + len(step.end_tag)
                 if not values:
@@ -175,35 +176,47 @@ class Parser:
                 self._keep_unread(start, end)
         return end
 
-    def _first_sight(
-        self, position: int, step: Step, content: bytes
-    ) -> tuple[tuple[Any, ...], int]:
+    def _unfamiliar(self, position: int, step: Step, content: bytes) -> tuple[tuple[Any, ...], int]:
         """`content` reaches to the next end tag of that name, which may be an inner element's."""
         after = position + len(content) + len(step.end_tag)
-        remarks = self._remarks
-        if step.remarked and content in step.remarked:
-            values, own = step.remarked[content]
-            remarks += [(remark, position + offset) for remark, offset in own]
-            return values, after
-        earlier = len(remarks)
-        if step.how == LEAF and b"<" not in content:
-            values, end = self._leaf(self._markup.text(content), step, position), after
-        elif step.how == LEAF and (text := self._markup.cdata(content)) is not None:
-            values, end = self._leaf(text, step, position), after
-        elif step.how == LEAF:
-            end = self._markup.end_of(position - len(step.tag))
-            element = self._markup.element(self._data[position - len(step.tag) : end])
-            values = self._leaf(marked_up_text(element), step, position)
-        else:
+        remarks, steps, occurrence = self._remarks, self._steps, (step, content)
+        earlier, inside_kept = len(remarks), self._keeping
+        reading = steps.remarked.get(occurrence)
+        if reading is None and (reading := steps.passing.pop(occurrence, None)):
+            if step.how == BRANCH:
+                self._keeping = True
+                self._fill(position, step, {})
+                self._keeping = inside_kept
+                del remarks[earlier:]
+            steps.keep(occurrence, reading)
+        if reading:
+            remarks += [(remark, position + offset) for remark, offset in reading[1]]
+            return reading[0], after
+
+        # What is inside a kept element must be kept too, or it could come to exist twice.
+        keep = self._keeping = inside_kept or steps.met_before(occurrence)
+        if step.how == BRANCH:
             values, end = self._branch(position, step)
+        elif b"<" not in content:
+            values, end = self._leaf(self._markup.text(content), step, position), after
+        else:
+            values, end = self._leaf_with_markup(position, step, content)
+        self._keeping = inside_kept
         if end == after:
-            self._steps.size += len(content) + _BYTES_A_VALUE
-            if len(remarks) == earlier:
-                step.known[content] = values
+            own = remarks[earlier:]
+            reading = (values, own and [(remark, place - position) for remark, place in own])
+            if keep:
+                steps.keep(occurrence, reading)
             else:
-                own = [(remark, place - position) for remark, place in remarks[earlier:]]
-                step.remarked[content] = (values, own)
+                steps.passing[occurrence] = reading
         return values, end
+
+    def _leaf_with_markup(self, position: int, step: Step, content: bytes) -> tuple[tuple[Any, ...], int]:
+        text, end = self._markup.cdata(content), position + len(content) + len(step.end_tag)
+        if text is None:
+            end = self._markup.end_of(position - len(step.tag))
+            text = marked_up_text(self._markup.element(self._data[position - len(step.tag) : end]))
+        return self._leaf(text, step, position), end
 
     def _branch(self, position: int, step: Step) -> tuple[tuple[Any, ...], int]:
         self._depth += 1

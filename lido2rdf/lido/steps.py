@@ -1,5 +1,6 @@
 """What each start tag means in its place, worked out once."""
 
+from collections.abc import Sequence
 from typing import Any, Final
 
 from lido2rdf.diagnostics import Diagnostic
@@ -15,19 +16,24 @@ UNREAD: Final = 7  # LIDO has no place for it.
 
 Remark = tuple[Diagnostic | model.Text, int]
 """A complaint or a text with no place in the model, and its position in the record."""
+Reading = tuple[tuple[Any, ...], Sequence[Remark]]
+"""An element's values, and its remarks with their positions in it."""
 
 _SKOS_LABELS = {
     shapes.PREF_LABEL: {"preferred": True},
     shapes.ALT_LABEL: {"preferred": False},
     shapes.HIDDEN_LABEL: {"search_term": True},
 }
-_STEP_BYTES = 1500
+# Estimates of what is remembered, and its limit.
+_STEP_BYTES, _VALUE_BYTES = 1500, 500
+_KNOWN_BYTES = 40_000_000
+_TRACES = 1_000_003
 
 
 class Step:
     __slots__ = (
         *("address", "attributes", "children", "complaints", "end_tag", "field", "how", "known"),
-        *("lang", "name", "remarked", "repeats", "shape", "tag"),
+        *("lang", "name", "repeats", "shape", "tag"),
     )
 
     def __init__(self, tag: bytes, end_tag: bytes, name: str, rule: Rule, lang: str) -> None:
@@ -38,9 +44,11 @@ class Step:
         self.complaints: tuple[Diagnostic, ...] = ()
         self.children: dict[bytes, Step] = {}
         self.known: dict[bytes, tuple[Any, ...]] = {}
-        """What each content that was met so far gave."""
-        self.remarked: dict[bytes, tuple[tuple[Any, ...], list[Remark]]] = {}
-        """The same, for content that gave remarks too."""
+        """What each content gave that was met more than once, and with no remark."""
+
+
+Occurrence = tuple[Step, bytes]
+"""An element: its start tag in its place, and its content."""
 
 
 class Steps:
@@ -49,16 +57,47 @@ class Steps:
         self._default_language = default_language
         self._children: dict[tuple[Shape, str, str], dict[bytes, Step]] = {}
         self._roots: dict[bytes, Step] = {}
-        self.size = 0
-        """Roughly the bytes that the steps take, with what they remember."""
+        self.passing: dict[Occurrence, Reading] = {}
+        """Content that only this record has had. Most of it never comes again."""
+        self.remarked: dict[Occurrence, Reading] = {}
+        """Content that was met more than once, and gives remarks."""
+        self.recurring: set[int] = set()
+        """The id() of each value that was met more than once. A new set when they are forgotten."""
+        self._traces = bytearray(_TRACES)
+        self._size = 0
 
-    def forget(self) -> None:
+    def met_before(self, occurrence: Occurrence) -> bool:
+        """Told by one byte of its hash. A wrong answer costs only time or memory."""
+        number = hash(occurrence)
+        place, trace = number % _TRACES, number >> 32 & 255
+        met, self._traces[place] = self._traces[place] == trace, trace
+        return met
+
+    def keep(self, occurrence: Occurrence, reading: Reading) -> None:
+        (step, content), (values, remarks) = occurrence, reading
+        if remarks:
+            self.remarked[occurrence] = reading
+        else:
+            step.known[content] = values
+        self.recurring.update(map(id, values))
+        self._size += len(content) + _VALUE_BYTES
+
+    def next_record(self) -> None:
+        """Nothing is forgotten within a record, so equal elements there are the same object."""
+        self.passing.clear()
+        markup = self._markup
+        if self._size > _KNOWN_BYTES or not all(map(markup.declares, markup.unusual_prefixes)):
+            self._forget_all()
+
+    def _forget_all(self) -> None:
         for children in self._children.values():
             children.clear()  # They refer to each other in circles.
         self._children.clear()
         self._roots.clear()
         self._markup.unusual_prefixes.clear()
-        self.size = 0
+        self.remarked.clear()
+        self.recurring = set()
+        self._size = 0
 
     def root(self, tag: bytes) -> Step:
         return self._roots.get(tag) or self._roots.setdefault(tag, self._new(tag, None))
@@ -83,7 +122,7 @@ class Steps:
         step.complaints = complaints
         # By name too, as complaints name the parent.
         step.children = self._children.setdefault((rule.shape, step.lang, name), {})
-        self.size += len(tag) + _STEP_BYTES
+        self._size += len(tag) + _STEP_BYTES
         return step
 
 

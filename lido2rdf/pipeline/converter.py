@@ -25,7 +25,6 @@ from lido2rdf.vocabulary import Vocabulary
 INTERNAL_ERROR = Kind("error", "internal-error")
 
 ORDINARY = Circumstances()
-_REMEMBERED_ENTITIES = 10_000
 
 Block = tuple[str, str]
 """A subject, and its "predicate object" pairs on a line each."""
@@ -69,7 +68,7 @@ class Mapper:
         self.vocabulary = Vocabulary(settings.vocabulary)
         self.reader = RecordReader(settings.xslt)
         self.parser = Parser(settings, self.vocabulary)
-        self.memory: Memory = {}
+        self.memory = Memory()
         self._links = None
         if settings.links:
             from lido2rdf.emitters.links import Links
@@ -88,8 +87,9 @@ class Mapper:
     def statements(
         self, record: Record, model: Model, circumstances: Circumstances = ORDINARY
     ) -> Statements:
-        if len(self.memory) > _REMEMBERED_ENTITIES:
-            self.memory.clear()
+        if self.memory.recurring is not self.parser.recurring:
+            self.memory = Memory(self.parser.recurring)
+        self.memory.tidy()
         out = Statements(record, self.settings, self.vocabulary, circumstances, self.memory)
         model.emit(out, record)
         if self._links:
@@ -110,7 +110,7 @@ class Converter:
         number, records, circumstances = batch
         if number < self._last_batch:
             # A cluster may hand out an earlier batch late. It must not rely on later ones.
-            self._mapper.memory.clear()
+            self._mapper.memory = Memory()
         self._last_batch = number
         if circumstances is None:
             return list(map(self.convert, records))

@@ -13,6 +13,7 @@ from lido2rdf.emitters.crm.nodes import (
     label_entity,
 )
 from lido2rdf.emitters.outside import link_entity
+from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements, shared
 from lido2rdf.emitters.wording import (
     date_labels,
@@ -127,6 +128,7 @@ def describe_place(out: Statements, place: Place, node: Iri) -> None:
         out.add(node, CRM.P89_falls_within, describe_place(out, container, node))
 
 
+@recurring
 def describe_time_span(out: Statements, date: DateRange, owner: Iri) -> Iri:
     node = out.uris.part(owner, "time", date)
     out.add(node, RDF.type, CRM["E52_Time-Span"])
@@ -148,18 +150,24 @@ def describe_time_span(out: Statements, date: DateRange, owner: Iri) -> Iri:
 
 def add_descriptions(out: Statements, subject: Iri, notes: Iterable[Note]) -> None:
     for note in notes:
-        node = out.uris.part(subject, "note", note)
-        out.add(subject, CRM.P67i_is_referred_to_by, node)
-        label = excerpt(note.values[0]) if note.values else literal(note.type or "note")
-        introduce(out, node, CRM.E33_Linguistic_Object, label)
-        out.add_texts(node, CRM.P190_has_symbolic_content, note.values)
-        add_type_attribute(out, node, note.type or (note.values[0].label if note.values else ""))
-        add_identifiers(out, node, note.ids)
-        add_sources(out, node, note.sources)
-        for rights in note.rights:
-            out.add(node, CRM.P104_is_subject_to, describe_right(out, rights, node))
+        _add_description(out, note, subject)
 
 
+@recurring
+def _add_description(out: Statements, note: Note, subject: Iri) -> None:
+    node = out.uris.part(subject, "note", note)
+    out.add(subject, CRM.P67i_is_referred_to_by, node)
+    label = excerpt(note.values[0]) if note.values else literal(note.type or "note")
+    introduce(out, node, CRM.E33_Linguistic_Object, label)
+    out.add_texts(node, CRM.P190_has_symbolic_content, note.values)
+    add_type_attribute(out, node, note.type or (note.values[0].label if note.values else ""))
+    add_identifiers(out, node, note.ids)
+    add_sources(out, node, note.sources)
+    for rights in note.rights:
+        out.add(node, CRM.P104_is_subject_to, describe_right(out, rights, node))
+
+
+@recurring
 def describe_right(out: Statements, rights: Rights, owner: Iri) -> Iri:
     node = out.uris.part(owner, "right", rights)
     label = names_of(rights.types) or rights.statement or names_of(rights.holders) or "Rights"

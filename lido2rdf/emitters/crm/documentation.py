@@ -10,7 +10,8 @@ from lido2rdf.emitters.crm.nodes import (
 )
 from lido2rdf.emitters.crm.physical import describe_dimensions
 from lido2rdf.emitters.crm.things import describe_thing
-from lido2rdf.emitters.media import View, views_of
+from lido2rdf.emitters.media import view_of
+from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record, Resource
 from lido2rdf.rdf.namespaces import CRM, RDFS
@@ -18,13 +19,14 @@ from lido2rdf.rdf.terms import Iri, literal
 
 
 def describe_resources(out: Statements, record: Record) -> None:
-    for view in views_of(out, record):
-        _describe_view(out, view)
+    for resource in record.resources:
+        _describe_resource(out, resource)
 
 
-def _describe_view(out: Statements, view: View) -> None:
+@recurring
+def _describe_resource(out: Statements, resource: Resource) -> None:
     """The best file stands for the resource, and the others show its features."""
-    work, resource = out.uris.work, view.resource
+    work, view = out.uris.work, view_of(out, resource)
     stem = out.uris.part(work, "resource", resource)
     node = view.files[0].node if view.files else stem
     visual = view.media_type in ("IMAGE", "VIDEO", "3D")

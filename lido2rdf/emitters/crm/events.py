@@ -17,6 +17,7 @@ from lido2rdf.emitters.crm.participants import describe_participation
 from lido2rdf.emitters.crm.physical import add_remarks, add_to_work, describe_material, sort_of
 from lido2rdf.emitters.crm.schema import fits, inverse_of, is_a
 from lido2rdf.emitters.crm.things import describe_thing
+from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.roles import stage_of
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.emitters.wording import (
@@ -33,8 +34,9 @@ from lido2rdf.rdf.namespaces import CRM, RDF, RDFS
 from lido2rdf.rdf.terms import Iri, literal
 
 
+@recurring
 def describe_history(out: Statements, event: Event) -> None:
-    work, work_class, stage = out.uris.work, out.record.crm_class, stage_of(event)
+    work, work_class, stage = out.uris.work, out.crm_class, stage_of(event)
     crm_class = _class_of(event)
     link = inverse_of(event.kind.crm_link) if event.kind else ""
     if stage == "making" and is_a(work_class, "E28"):

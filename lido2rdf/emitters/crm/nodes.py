@@ -96,7 +96,7 @@ def assign_as(out: Statements, subject: Iri, words: str, value: Iri, owner: Iri)
 def link_work(out: Statements, name: str, value: Iri) -> None:
     """By that property where the work's class allows it: a poem has no keeper."""
     work = out.uris.work
-    if fits(out.record.crm_class, name):
+    if fits(out.crm_class, name):
         out.add(work, CRM[name], value)
     else:
         assign_as(out, work, name.partition("_")[2].replace("_", " "), value, work)

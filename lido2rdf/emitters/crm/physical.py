@@ -9,6 +9,7 @@ from lido2rdf.emitters.crm.nodes import (
     describe_concept,
     link_work,
 )
+from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.emitters.wording import Dimension, dimensions_of, measurement_text, names_of
 from lido2rdf.lido.model import Concept, MaterialsTech, Measurement, Measurements
@@ -44,7 +45,8 @@ def add_remarks(out: Statements, node: Iri, materials: MaterialsTech) -> None:
     add_sources(out, node, materials.sources)
 
 
-def add_measurements(out: Statements, work: Iri, measurements: Measurements) -> None:
+@recurring
+def add_measurements(out: Statements, measurements: Measurements, work: Iri) -> None:
     add_notes(out, work, measurements.display)
     aspects = (*measurements.shapes, *measurements.formats, *measurements.scales)
     about = (*measurements.extents, *measurements.qualifiers, *aspects)

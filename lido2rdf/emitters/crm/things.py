@@ -53,7 +53,7 @@ def describe_thing(out: Statements, thing: Thing, owner: Iri, crm_class: str = A
 
 
 def describe_relation(out: Statements, related: RelatedWork, thing: Thing) -> None:
-    work, own_class = out.uris.work, out.record.crm_class
+    work, own_class = out.uris.work, out.crm_class
     name = related.kind.crm if related.kind else ""
     if is_a(own_class, "E89"):
         name = _AMONG_TEXTS.get(name, name)
@@ -85,7 +85,7 @@ def _class_of(out: Statements, related: RelatedWork, thing: Thing, name: str) ->
         return target.crm_class
     node = out.uris.thing(thing, out.uris.work)
     if node == out.uris.work:
-        return out.record.crm_class
+        return out.crm_class
     implied = _implied_class(related, name)
     # An earlier relation may have made a document of what this one takes for physical.
     for earlier in _TELLING_CLASSES if node in out.descriptions else ():

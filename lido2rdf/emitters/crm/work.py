@@ -25,6 +25,7 @@ from lido2rdf.emitters.crm.physical import add_measurements, add_remarks, add_to
 from lido2rdf.emitters.crm.schema import is_a
 from lido2rdf.emitters.crm.things import describe_relation, describe_thing
 from lido2rdf.emitters.media import is_europeana_type
+from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.emitters.topics import topic_of
 from lido2rdf.emitters.wording import first_literal, further_display, name_of, names_of
@@ -54,7 +55,7 @@ def describe_work(out: Statements, record: Record) -> None:
     for inscription in work.inscriptions:
         link_work(out, "P128_carries", _describe_inscription(out, inscription, node))
     for measurements in work.measurements:
-        add_measurements(out, node, measurements)
+        add_measurements(out, measurements, node)
     for materials in work.materials:
         add_remarks(out, node, materials)
         for term in materials.terms:
@@ -98,6 +99,7 @@ def _describe_identity(out: Statements, record: Record, node: Iri) -> None:
         out.add(node, OWL.sameAs, iri(str(address)))
 
 
+@recurring
 def _describe_inscription(out: Statements, inscription: Inscription, work: Iri) -> Iri:
     node = out.uris.part(work, "inscription", inscription)
     texts = inscription.transcriptions
@@ -112,6 +114,7 @@ def _describe_inscription(out: Statements, inscription: Inscription, work: Iri) 
     return node
 
 
+@recurring
 def _describe_repository(out: Statements, repository: Repository, node: Iri) -> None:
     add_identifiers(out, node, repository.work_ids)
     add_notes(out, node, repository.display)
@@ -122,7 +125,7 @@ def _describe_repository(out: Statements, repository: Repository, node: Iri) -> 
         )
         link_work(out, name, describe_actor(out, repository.keeper, node))
     if repository.location:
-        here_now = repository.current and is_a(out.record.crm_class, "E19")
+        here_now = repository.current and is_a(out.crm_class, "E19")
         name = "P55_has_current_location" if here_now else "P53_has_former_or_current_location"
         link_work(out, name, describe_place(out, repository.location, node))
 
@@ -138,6 +141,7 @@ def _content(out: Statements, record: Record) -> Iri:
     return node
 
 
+@recurring
 def _describe_subject(out: Statements, subject: Subject, content: Iri) -> None:
     work = out.uris.work
     topics = [

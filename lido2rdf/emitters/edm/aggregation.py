@@ -13,7 +13,9 @@ from lido2rdf.emitters.media import (
     pages_of,
     preview_of,
     statement_of,
+    view_of,
 )
+from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.emitters.wording import date_labels, first_literal, measurement_text, name_of
 from lido2rdf.lido.model import Record, Resource, Rights
@@ -58,7 +60,7 @@ def describe_aggregation(
             out.add(node, EDM.isShownBy, view.files[0].node)
         elif view.files[0].node not in placed:
             out.add(node, EDM.hasView, view.files[0].node)
-        _describe_files(out, view)
+        _describe_files(out, view.resource)
 
 
 def data_provider(out: Statements, record: Record) -> Term | None:
@@ -80,9 +82,11 @@ def data_provider(out: Statements, record: Record) -> Term | None:
     return None
 
 
-def _describe_files(out: Statements, view: View) -> None:
+@recurring
+def _describe_files(out: Statements, resource: Resource) -> None:
+    view = view_of(out, resource)
     best = view.files[0].node
-    statement = statement_of(view.resource.rights)
+    statement = statement_of(resource.rights)
     for file in view.files:
         out.add(file.node, RDF.type, EDM.WebResource)
         if file.node != best:
@@ -93,7 +97,7 @@ def _describe_files(out: Statements, view: View) -> None:
             out.add(file.node, EDM.rights, iri(statement))
         for measurement in file.representation.measurements:
             out.add(file.node, DCTERMS.extent, literal(measurement_text(measurement)))
-    _describe_resource(out, view.resource, best)
+    _describe_resource(out, resource, best)
 
 
 def _describe_resource(out: Statements, resource: Resource, node: Iri) -> None:

@@ -13,6 +13,7 @@ from lido2rdf.emitters.edm.context import (
 from lido2rdf.emitters.edm.physical import describe_materials, extents_of
 from lido2rdf.emitters.edm.things import describe_thing
 from lido2rdf.emitters.outside import link_entity
+from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.roles import roles_of, stage_of
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.emitters.wording import (
@@ -49,6 +50,7 @@ def describe_history(out: Statements, events: Sequence[Event], work: Iri) -> Non
         out.add(work, EDM.wasPresentAt, describe_event(out, event, work, built))
 
 
+@recurring
 def describe_event(
     out: Statements, event: Event, work: Iri | None = None, built: bool = False
 ) -> Iri:

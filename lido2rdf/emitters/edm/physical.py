@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from lido2rdf.emitters.edm.context import describe_concept
+from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.emitters.wording import measurement_text, names_of, with_label
 from lido2rdf.lido.model import MaterialsTech, Measurements
@@ -10,6 +11,7 @@ from lido2rdf.rdf.namespaces import DC, DCTERMS
 from lido2rdf.rdf.terms import Iri, Term, literal
 
 
+@recurring
 def describe_materials(out: Statements, materials: MaterialsTech, work: Iri) -> None:
     for term in materials.terms:
         out.add(work, _property_for(out, term.type), describe_concept(out, term, work))
@@ -21,6 +23,12 @@ def _property_for(out: Statements, type: str) -> Iri:
     """dc:format is the parent of dcterms:medium, and so true of all that is no material."""
     row = out.vocabulary.material_types.find((), (type,))
     return DCTERMS.medium if not type or (row and row.key == "material") else DC.format
+
+
+@recurring
+def add_extents(out: Statements, measurements: Measurements, work: Iri) -> None:
+    for extent in extents_of(measurements):
+        out.add(work, DCTERMS.extent, extent)
 
 
 def extents_of(measurements: Measurements) -> Iterator[Term]:

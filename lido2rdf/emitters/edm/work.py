@@ -10,9 +10,10 @@ from lido2rdf.emitters.edm.context import (
     describe_time_span,
 )
 from lido2rdf.emitters.edm.events import describe_event, describe_history
-from lido2rdf.emitters.edm.physical import describe_materials, extents_of
+from lido2rdf.emitters.edm.physical import add_extents, describe_materials
 from lido2rdf.emitters.edm.things import describe_thing
 from lido2rdf.emitters.media import is_europeana_type
+from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.emitters.topics import topic_of
 from lido2rdf.emitters.wording import further_display, name_of
@@ -42,8 +43,7 @@ def describe_work(out: Statements, record: Record, node: Iri) -> None:
     out.add_texts(node, DC.description, (*work.states, *work.editions))
     out.add_texts(node, DCTERMS.isReferencedBy, work.state_edition_sources)
     for measurements in work.measurements:
-        for extent in extents_of(measurements):
-            out.add(node, DCTERMS.extent, extent)
+        add_extents(out, measurements, node)
     for materials in work.materials:
         describe_materials(out, materials, node)
 
@@ -118,6 +118,7 @@ def _language(name: str) -> Term:
     return literal(language_tag(name) or name)
 
 
+@recurring
 def _describe_repository(out: Statements, repository: Repository, node: Iri) -> None:
     out.add_texts(node, DC.identifier, repository.work_ids)
     out.add_texts(node, DCTERMS.provenance, repository.display)
@@ -128,6 +129,7 @@ def _describe_repository(out: Statements, repository: Repository, node: Iri) -> 
         out.add(node, predicate, describe_place(out, repository.location, node))
 
 
+@recurring
 def _describe_subject(out: Statements, subject: Subject, node: Iri) -> None:
     add_concepts(out, node, DC.subject, subject.concepts)
     for actor in subject.actors:

@@ -97,7 +97,7 @@ def _work(walker: Walker, out: Statements, work: model.Work, node: Iri, _: Iri) 
         if is_europeana_type(concept) and not concept.ids:
             out.add_texts(node, walker.term["europeanaType"].iri, concept.labels)
         else:
-            walker.entity(out, node, walker.term["hasClassification"], concept, node)
+            walker.entity(out, concept, node, walker.term["hasClassification"], node)
     if presence := walker.term.get("occurredInThePresenceOf"):
         for event in work.events:
             add(out, out.uris.event(event), presence, node)
@@ -110,7 +110,7 @@ def _materials(
     for concept in materials.terms:
         row = out.vocabulary.material_types.find((), (concept.type,))
         term = walker.term[_BY_MATERIAL_TYPE[row.key] if row else "hasMaterialOrTechnique"]
-        add(out, owner, term, walker.entity(out, node, term, concept, owner))
+        add(out, owner, term, walker.entity(out, concept, node, term, owner))
 
 
 def _actor(walker: Walker, out: Statements, actor: model.Actor, node: Iri, _: Iri) -> None:
@@ -126,7 +126,7 @@ def _actor(walker: Walker, out: Statements, actor: model.Actor, node: Iri, _: Ir
 def _concept(walker: Walker, out: Statements, concept: model.Concept, node: Iri, _: Iri) -> None:
     for id in concept.ids:
         if id.source or id.value != concept.iri:
-            walker.part(out, node, walker.term["hasIdentifier"], id, node)
+            walker.part(out, id, node, walker.term["hasIdentifier"], node)
 
 
 def _place(walker: Walker, out: Statements, place: model.Place, node: Iri, _: Iri) -> None:

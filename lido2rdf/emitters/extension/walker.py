@@ -6,6 +6,7 @@ from typing import Any
 
 from lido2rdf.emitters.extension.bases import Base
 from lido2rdf.emitters.extension.terms import Term, Terms
+from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements, shared
 from lido2rdf.emitters.wording import further_display, term_concept
 from lido2rdf.lido import model
@@ -35,7 +36,7 @@ _RANKING = ("pref", "preferred", "sort_order")
 _CAPTIONS = ("label", "encoding_analog")
 _ATTRIBUTES = frozenset(("type", "source", *_CAPTIONS, *_RANKING))
 _OF_ONE_MENTION = _ATTRIBUTES | {"display", "work_roles", "most_notable"}
-_REMEMBERED_ENTITIES = 10_000
+_REMEMBERED_ENTITIES = 2000
 
 
 def add(out: Statements, node: Iri, term: Term, value: rdf.Term) -> None:
@@ -76,16 +77,16 @@ class Walker:
             model.Concept: base.concept,
             model.Place: base.place,
         }
-        self._writers: dict[type, Callable[[Statements, Iri, Term, Any, Iri], object]] = {
+        self._writers: dict[type, Callable[[Statements, Any, Iri, Term, Iri], object]] = {
             str: self._attribute,
             bool: self._flag,
             int: self._position,
             model.Text: self._text,
-            model.DateRange: self._time_span,
-            model.Event: self._event,
+            model.DateRange: recurring(self._time_span),
+            model.Event: recurring(self._event),
             model.Thing: self._thing,
-            **dict.fromkeys(self._describers, self.entity),
-            **dict.fromkeys(_PARTS, self.part),
+            **dict.fromkeys(self._describers, recurring(self.entity)),
+            **dict.fromkeys(_PARTS, recurring(self.part)),
         }
 
     def record(self, out: Statements, record: model.Record) -> None:
@@ -101,7 +102,7 @@ class Walker:
             self._particulars[cls](self, out, element, node, owner)
 
     def part(
-        self, out: Statements, node: Iri, term: Term, element: model.Element, owner: Iri
+        self, out: Statements, element: model.Element, node: Iri, term: Term, owner: Iri
     ) -> None:
         cls = self.term[term.range]
         part = out.uris.part(owner, cls.part, element)
@@ -110,7 +111,7 @@ class Walker:
         self.describe(out, element, part, owner if type(element) in _GROUPINGS else part)
 
     def entity(
-        self, out: Statements, node: Iri, term: Term, entity: model.Entity, owner: Iri
+        self, out: Statements, entity: model.Entity, node: Iri, term: Term, owner: Iri
     ) -> Iri:
         """An actor, place or concept."""
         value = self._describers[type(entity)](out, entity, owner)
@@ -138,9 +139,9 @@ class Walker:
             if field in plan:
                 if type(value) is tuple:
                     for each in value:
-                        writers[type(each)](out, node, plan[field], each, owner)
+                        writers[type(each)](out, each, node, plan[field], owner)
                 elif value is not None and (field != "pref" or _is_unusual(fields, node, out)):
-                    writers[type(value)](out, node, plan[field], value, owner)
+                    writers[type(value)](out, value, node, plan[field], owner)
 
     def _describe_facts(self, out: Statements, entity: model.Entity, node: Iri) -> None:
         """What is true of it in whichever record it stands."""
@@ -173,7 +174,7 @@ class Walker:
         add(out, mention, names["mentions" if is_iri(value) else "mentionsText"], value)
         self._write(out, mention, self._plans[type(element)], remarks, mention)
 
-    def _text(self, out: Statements, node: Iri, term: Term, text: model.Text, _: Iri) -> None:
+    def _text(self, out: Statements, text: model.Text, node: Iri, term: Term, _: Iri) -> None:
         value = literal(text.value, text.lang)
         add(out, node, term, value)
         if _ATTRIBUTES.isdisjoint(text.__dict__):
@@ -186,11 +187,11 @@ class Walker:
         if remarks:
             self._mention(out, node, term, value, text, remarks)
 
-    def _event(self, out: Statements, node: Iri, term: Term, event: model.Event, _: Iri) -> None:
+    def _event(self, out: Statements, event: model.Event, node: Iri, term: Term, _: Iri) -> None:
         self._own_or_foreign(out, node, term, event, out.uris.event(event))
 
     def _thing(
-        self, out: Statements, node: Iri, term: Term, thing: model.Thing, owner: Iri
+        self, out: Statements, thing: model.Thing, node: Iri, term: Term, owner: Iri
     ) -> None:
         self._own_or_foreign(out, node, term, thing, self.thing(out, thing, owner))
 
@@ -206,7 +207,7 @@ class Walker:
             self._mention(out, node, term, value, entity, remarks)
 
     def _time_span(
-        self, out: Statements, node: Iri, term: Term, date: model.DateRange, owner: Iri
+        self, out: Statements, date: model.DateRange, node: Iri, term: Term, owner: Iri
     ) -> None:
         span = out.uris.part(owner, "time", date)
         if span not in out.descriptions:
@@ -214,17 +215,17 @@ class Walker:
         add(out, node, term, span)
         self.describe(out, date, span, span)
 
-    def _attribute(self, out: Statements, node: Iri, term: Term, value: str, owner: Iri) -> None:
+    def _attribute(self, out: Statements, value: str, node: Iri, term: Term, owner: Iri) -> None:
         if value and term.range != "Concept":
             add(out, node, term, literal(value))
         elif value and not out.vocabulary.is_placeholder(value):
             add(out, node, term, self.base.concept(out, term_concept(value), owner))
 
-    def _flag(self, out: Statements, node: Iri, term: Term, value: bool, _: Iri) -> None:
+    def _flag(self, out: Statements, value: bool, node: Iri, term: Term, _: Iri) -> None:
         if node in out.uris.own and (value or term.name == "isPreferred"):
             add(out, node, term, TRUE if value else FALSE)
 
-    def _position(self, out: Statements, node: Iri, term: Term, value: int, _: Iri) -> None:
+    def _position(self, out: Statements, value: int, node: Iri, term: Term, _: Iri) -> None:
         if node in out.uris.own:
             add(out, node, term, typed(str(value), XSD.integer))
 
