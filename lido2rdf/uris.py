@@ -114,16 +114,19 @@ class Uris:
 
     def part(self, owner: Iri, kind: str, key: model.Element | str = "") -> Iri:
         """For what belongs to `owner` alone. The same arguments give the same URI."""
-        stem = self._stems.get(owner, owner)
-        if self.sharing or (stem is owner and owner not in self.own and owner is not self.work):
+        if self.sharing or not (owner in self.own or owner in self._stems):
             content = _content(key)
             return self.shared(kind, content.partition("\n")[0] or kind, f"{owner}\n{content}")
+        return self.own_part(owner, kind, key)
+
+    def own_part(self, owner: Iri, kind: str, key: model.Element | str) -> Iri:
         slot = (owner, kind, key if type(key) is str else id(key))
         known = self._parts.get(slot)
         if known is not None:
             return known[0]
         counter = (owner, kind)
         count = self._counts[counter] = self._counts.get(counter, 0) + 1
+        stem = self._stems.get(owner, owner)
         node: Iri = f"{stem[:-1]}_{kind}{count}{self._version}>"  # type: ignore[assignment]
         self._parts[slot] = (node, key)  # Holding the key keeps its id() from being used again.
         self.own.add(node)
@@ -239,7 +242,7 @@ def _containers(place: model.Place) -> list[str]:
     return names
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def _label_key(label: str) -> str:
     """The same for labels that differ only in case, spacing or Unicode form."""
     text = unicodedata.normalize("NFKC", label).replace("ẞ", "ß")
@@ -248,7 +251,7 @@ def _label_key(label: str) -> str:
     return _SPACE_AT_PUNCTUATION.sub(r"\1", text)
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4096)
 def _shared_name(label: str, is_agent: bool, distinction: str) -> str:
     key = _label_key(label)
     plain = _PLAIN_AGENT if is_agent else _PLAIN_LABEL

@@ -7,6 +7,7 @@ those, and each record fills in its own.
 from collections import defaultdict
 from collections.abc import Callable
 from functools import wraps
+from sys import intern
 from typing import Any, NamedTuple, NoReturn, TypeVar, cast
 
 from lido2rdf.emitters.statements import Shared, Statements
@@ -17,6 +18,7 @@ from lido2rdf.uris import Uris
 Describe = TypeVar("Describe", bound=Callable[..., Any])
 
 _MARK = "\ue000"  # No IRI has this character.
+_NO_PAIRS: dict[str, None] = {}
 
 
 def recurring(describe: Describe) -> Describe:
@@ -69,17 +71,18 @@ _UNREPEATABLE = _Script([], [], {}, set(), None)
 
 def _perform(script: _Script, out: Statements, nodes: list[Iri]) -> Iri | None:
     uris, descriptions = out.uris, out.descriptions
-    for owner, kind, key in script.minted:
-        nodes.append(uris.part(nodes[owner], kind, key) if kind else uris.event(key))
-    for subject, runs, last in script.statements:
+    minted, statements, shared, _, result = script
+    for owner, kind, key in minted:
+        nodes.append(uris.own_part(nodes[owner], kind, key) if kind else uris.event(key))
+    for subject, runs, last in statements:
         pairs = descriptions[nodes[subject] if type(subject) is int else subject]  # type: ignore[index]
         for fixed, predicate, node in runs:
             if fixed:
                 pairs.update(fixed)
             pairs[predicate + nodes[node]] = None
-        pairs.update(last)
-    out.shared.update(script.shared)
-    result = script.result
+        if last:
+            pairs.update(last)
+    out.shared.update(shared)
     return nodes[result] if isinstance(result, int) else result
 
 
@@ -109,11 +112,11 @@ def _runs(
         predicate, _, value = pair.partition(" ")
         node = uris.number_of(cast(Iri, value))
         if isinstance(node, int):
-            runs.append((fixed, f"{predicate} ", node))
+            runs.append((fixed or _NO_PAIRS, intern(f"{predicate} "), node))
             fixed = {}
         else:
-            fixed[pair] = None
-    return runs, fixed
+            fixed[intern(pair)] = None  # Most pairs stand in many scripts.
+    return runs, fixed or _NO_PAIRS
 
 
 class _UnrepeatableError(Exception):
@@ -171,6 +174,9 @@ class _StandInUris(Uris):
         if owner not in self._numbers or (isinstance(key, str) and _MARK in key):
             raise _UnrepeatableError
         return self._mint(self._numbers[owner], kind, key)
+
+    def own_part(self, owner: Iri, kind: str, key: model.Element | str) -> Iri:
+        return self.part(owner, kind, key)
 
     def web(self, url: str) -> Iri:
         self.pages.add(iri(url))

@@ -20,7 +20,7 @@ _TIME = (
 _REMEDY = "write it as YYYY, YYYY-MM or YYYY-MM-DD"
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=4096)
 def read_date(text: str) -> Bounds | None:
     """Give None where the text is unreadable, ambiguous or says that there is no date."""
     if len(text) > _LONGEST:
@@ -36,7 +36,7 @@ def read_date(text: str) -> Bounds | None:
     return bounds
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=4096)
 def read_range(earliest: str, latest: str, displays: tuple[str, ...]) -> Bounds:
     """Read a date element. Its display texts count only where it has no index dates."""
     if earliest.startswith("0001") and _is_open_beginning(earliest, displays):

@@ -21,7 +21,7 @@ class Quantity(NamedTuple):
     kind: str | None  # This value's own part of a compound type such as "Höhe x Breite".
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=4096)
 def read_quantities(value: str, kind: str, unit: str = "") -> tuple[Quantity, ...]:
     """Give nothing for a range, an estimate, or any text that is not plainly numbers.
 

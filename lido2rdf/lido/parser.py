@@ -11,7 +11,7 @@ from lido2rdf.lido.geometry import read_geometry
 from lido2rdf.lido.markup import NEXT_TAG, Markup, NotPlainError, marked_up_text, tidy
 from lido2rdf.lido.meaning import Fields, Interpreter, build
 from lido2rdf.lido.model import Identifier, Link, Record, SkosLink, Text
-from lido2rdf.lido.shapes import BRANCH, CORE, GEOMETRY, LEAF, PROSE, WRAP
+from lido2rdf.lido.shapes import BRANCH, CORE, GEOMETRY, PROSE, WRAP
 from lido2rdf.lido.spelling import KEPT_AS_NOTE, MISPLACED_ELEMENT, local_name
 from lido2rdf.lido.steps import BLOCK, IMPLIED, Remark, Step, Steps
 from lido2rdf.settings import Settings
@@ -211,7 +211,9 @@ class Parser:
                 steps.passing[occurrence] = reading
         return values, end
 
-    def _leaf_with_markup(self, position: int, step: Step, content: bytes) -> tuple[tuple[Any, ...], int]:
+    def _leaf_with_markup(
+        self, position: int, step: Step, content: bytes
+    ) -> tuple[tuple[Any, ...], int]:
         text, end = self._markup.cdata(content), position + len(content) + len(step.end_tag)
         if text is None:
             end = self._markup.end_of(position - len(step.tag))

@@ -100,7 +100,7 @@ def _same_but_for_case(name: str, names: dict[str, Rule]) -> str | None:
     return next((other for other in names if other.lower() == name.lower()), None)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=4096)
 def read_attributes(pairs: tuple[tuple[str, str], ...]) -> Attributes:
     fields: dict[str, Any] = {}
     complaints = []

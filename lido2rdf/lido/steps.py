@@ -1,5 +1,6 @@
 """What each start tag means in its place, worked out once."""
 
+from array import array
 from collections.abc import Sequence
 from typing import Any, Final
 
@@ -26,8 +27,8 @@ _SKOS_LABELS = {
 }
 # Estimates of what is remembered, and its limit.
 _STEP_BYTES, _VALUE_BYTES = 1500, 500
-_KNOWN_BYTES = 40_000_000
-_TRACES = 1_000_003
+_KNOWN_BYTES = 24_000_000
+_TRACES = 250_007
 
 
 class Step:
@@ -63,13 +64,13 @@ class Steps:
         """Content that was met more than once, and gives remarks."""
         self.recurring: set[int] = set()
         """The id() of each value that was met more than once. A new set when they are forgotten."""
-        self._traces = bytearray(_TRACES)
+        self._traces = array("H", bytes(2 * _TRACES))
         self._size = 0
 
     def met_before(self, occurrence: Occurrence) -> bool:
-        """Told by one byte of its hash. A wrong answer costs only time or memory."""
+        """Told by two bytes of its hash. A wrong answer costs only time or memory."""
         number = hash(occurrence)
-        place, trace = number % _TRACES, number >> 32 & 255
+        place, trace = number % _TRACES, number >> 32 & 0xFFFF
         met, self._traces[place] = self._traces[place] == trace, trace
         return met
 

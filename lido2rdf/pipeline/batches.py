@@ -6,7 +6,7 @@ from typing import NamedTuple
 from lido2rdf.diagnostics import Diagnostic
 from lido2rdf.sources import RawRecord, Source, cut_records
 
-BATCH_BYTES = 1_000_000
+BATCH_BYTES = 500_000
 _MOST_NOTES = 1000
 
 

@@ -6,10 +6,8 @@ from itertools import groupby
 from operator import itemgetter
 
 from lido2rdf.diagnostics import Diagnostic, Kind
-from lido2rdf.emitters.reconcile import reconcile, stand_in_label
-from lido2rdf.pipeline.checksums import Checksums, without
-from lido2rdf.pipeline.converter import Block, Converted
-from lido2rdf.rdf.terms import Descriptions
+from lido2rdf.pipeline.checksums import Checksums
+from lido2rdf.pipeline.converter import Block, Converted, Gathered
 from lido2rdf.sources import RawRecord
 from lido2rdf.uris import WITHIN
 
@@ -19,7 +17,8 @@ SCHEMA = """
 CREATE TABLE blocks (subject, pairs);
 CREATE TABLE traits (node, trait, value, label, file, line, record, UNIQUE (node, trait, value));
 """
-_BUFFERED_BLOCKS = 2000
+_BUFFERED_BLOCKS = 4000
+_SUBJECTS_A_TASK = 1000
 
 
 class Commons:
@@ -45,28 +44,23 @@ class Commons:
         self._database.executemany("INSERT INTO blocks VALUES (?, ?)", self._blocks)
         self._blocks.clear()
 
-    def descriptions(self, written: Callable[[int], Checksums]) -> Iterator[Descriptions]:
-        """In the order of their subjects, less what a subject's own record has said."""
+    def gathered(self, written: Callable[[int], Checksums]) -> Iterator[list[Gathered]]:
+        """In the order of their subjects."""
         self._flush()
-        rows = self._database.execute(
-            "SELECT subject, pairs, (SELECT object FROM records WHERE work = subject) "
-            "FROM blocks ORDER BY subject, rowid"
-        )
-        chunk: Descriptions = {}
+        rows = self._database.execute("SELECT subject, pairs FROM blocks ORDER BY subject, rowid")
+        objects = self._database.execute("SELECT work, min(object) FROM records GROUP BY work")
+        work, object = next(objects, (None, 0))
+        chunk: list[Gathered] = []
         for subject, blocks in groupby(rows, itemgetter(0)):
-            pairs: dict[str, None] = {}
-            for _, text, object in blocks:  # noqa: B007 (the last is as good as any)
-                pairs.update(dict.fromkeys(text.split("\n")))
-            pairs = reconcile(subject, pairs)
-            if object is None:
-                chunk[subject] = pairs
-            else:
-                pairs.pop(stand_in_label(subject), None)
-                chunk.update(without({subject: pairs}, written(object)))
-            if len(chunk) >= _BUFFERED_BLOCKS:
+            while work is not None and work < subject:
+                work, object = next(objects, (None, 0))
+            texts = "\n".join(dict.fromkeys(map(itemgetter(1), blocks)))
+            chunk.append((subject, texts, written(object) if work == subject else None))
+            if len(chunk) >= _SUBJECTS_A_TASK:
                 yield chunk
-                chunk = {}
-        yield chunk
+                chunk = []
+        if chunk:
+            yield chunk
 
     def namesakes(self) -> Iterator[Diagnostic]:
         rows = self._database.execute(

@@ -1,11 +1,12 @@
 """Converts one record at a time, alone. This is all that a worker does."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from zlib import crc32
 
 from lido2rdf.diagnostics import Diagnostic, Kind, Lido2RdfError, Notify, RecordError
 from lido2rdf.emitters import Document, Model
+from lido2rdf.emitters.reconcile import reconcile, stand_in_label
 from lido2rdf.emitters.statements import Memory, Shared, Statements
 from lido2rdf.emitters.wording import name_of
 from lido2rdf.lido.markup import NotPlainError
@@ -15,7 +16,7 @@ from lido2rdf.pipeline.checksums import Checksums, checksums_of, without
 from lido2rdf.pipeline.holdings import holdings_of
 from lido2rdf.pipeline.identity import Identity, identity_of
 from lido2rdf.rdf.syntaxes import SYNTAXES
-from lido2rdf.rdf.terms import Descriptions
+from lido2rdf.rdf.terms import Descriptions, Iri
 from lido2rdf.rdf.writers import Writer
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord, RecordReader
@@ -28,6 +29,9 @@ ORDINARY = Circumstances()
 
 Block = tuple[str, str]
 """A subject, and its "predicate object" pairs on a line each."""
+Gathered = tuple[Iri, str, Checksums | None]
+"""All blocks of a subject as one. If it is a record's object, also what that record has said."""
+Batch = tuple[int, list[RawRecord], list[Circumstances] | None]
 
 
 class Job(NamedTuple):
@@ -104,10 +108,23 @@ class Converter:
         self._writer = job.writer()
         self._last_batch = -1
 
-    def __call__(
-        self, batch: tuple[int, list[RawRecord], list[Circumstances] | None]
+    def __call__(self, task: Batch | list[Gathered]) -> Any:
+        return self.render(task) if isinstance(task, list) else self.convert_batch(*task)
+
+    def render(self, gathered: list[Gathered]) -> bytes:
+        descriptions: Descriptions = {}
+        for subject, text, written in gathered:
+            pairs = reconcile(subject, dict.fromkeys(text.split("\n")))
+            if written is None:
+                descriptions[subject] = pairs
+            else:
+                pairs.pop(stand_in_label(subject), None)
+                descriptions.update(without({subject: pairs}, written))
+        return self._writer.encoded(descriptions, None)
+
+    def convert_batch(
+        self, number: int, records: list[RawRecord], circumstances: list[Circumstances] | None
     ) -> list[Converted | Rejected]:
-        number, records, circumstances = batch
         if number < self._last_batch:
             # A cluster may hand out an earlier batch late. It must not rely on later ones.
             self._mapper.memory = Memory()
@@ -157,7 +174,7 @@ class Converter:
         own, loose = _own_and_loose(out)
         if written:
             own = without(own, written)
-        output = self._writer.render(own, out.uris.record).encode()
+        output = self._writer.encoded(own, out.uris.record)
         checksums = checksums_of(own, out.uris.parts)
         shared: list[Block] = []
         traits: list[tuple[str, str, str, str]] = []

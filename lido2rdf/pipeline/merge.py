@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from lido2rdf.diagnostics import Diagnostic, Kind, Notify
 from lido2rdf.pipeline import commons, register
 from lido2rdf.pipeline.batches import BATCH_BYTES
-from lido2rdf.pipeline.converter import ORDINARY, Converted, Converter, Job, Rejected
+from lido2rdf.pipeline.converter import ORDINARY, Converted, Converter, Gathered, Job, Rejected
 from lido2rdf.pipeline.holdings import Holdings
 from lido2rdf.pipeline.register import Standing
 from lido2rdf.pipeline.scratch import scratch_database
@@ -107,7 +107,9 @@ class Merger:
             return None if standing.repeated else self._deliver(result.output)
         if standing.repeated:
             result = result._replace(output=b"")
-        elif written := self._register.written(standing.object):
+        elif not self._register.is_newest(standing.object) and (
+            written := self._register.written(standing.object)
+        ):
             result = self._converter.convert(raw, standing.circumstances, written)
             if isinstance(result, Rejected):
                 return self._leave_out(raw, result.diagnostics[-1])
@@ -126,13 +128,16 @@ class Merger:
         if isinstance(result, Converted):
             self._commons.add_shared(raw, result)
 
-    def finish(self) -> None:
-        writer = self._job.writer()
+    def finish(
+        self, render: Callable[[Iterator[list[Gathered]]], Iterator[bytes]] | None = None
+    ) -> None:
+        """`render` has the shared resources written elsewhere, as `Converter.render` would."""
         for descriptions in self._holdings.descriptions(self._notify):
             self._commons.add((work, "\n".join(pairs)) for work, pairs in descriptions.items())
-        for descriptions in self._commons.descriptions(self._register.written):
-            if descriptions:
-                self._deliver(writer.render(descriptions, None).encode())
+        chunks = self._commons.gathered(self._register.written)
+        for piece in render(chunks) if render else map(self._converter.render, chunks):
+            if piece:
+                self._deliver(piece)
         for diagnostic in self._register.shared_record_ids():
             self._notify(diagnostic)
         for diagnostic in self._commons.namesakes():

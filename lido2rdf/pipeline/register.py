@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lido2rdf.diagnostics import Diagnostic, Kind, Notify
 from lido2rdf.pipeline.checksums import Checksums, unpacked
@@ -29,6 +29,14 @@ CREATE TABLE names (name, worldwide, record);
 CREATE TABLE written (object, checksums);
 CREATE INDEX by_object ON written (object);
 """
+_INSERTS = {
+    "records": f"INSERT INTO records VALUES ({', '.join('?' * 15)})",
+    "published": "INSERT OR IGNORE INTO published VALUES (?, ?)",
+    "names": "INSERT INTO names VALUES (?, ?, ?)",
+    "written": "INSERT INTO written VALUES (?, ?)",
+}
+_PENDING_RECORDS = 500
+_TRACE_BYTES = 8_000_009
 
 
 class Standing(NamedTuple):
@@ -44,20 +52,43 @@ class Standing(NamedTuple):
 class Register:
     def __init__(self, database: sqlite3.Connection, notify: Notify, one_file_each: bool) -> None:
         self._one_file_each = one_file_each
-        self._execute = database.execute
         self._database = database
         self._notify = notify
         self._count = 0
-        self._names: list[tuple[str, bool, int]] = []
+        self._closed = False
+        self._pending: dict[str, list[tuple[object, ...]]] = {table: [] for table in _INSERTS}
+        self._traces = bytearray(_TRACE_BYTES)
+        """A bit for the hash of each key and published URI, which spares most look-ups."""
+
+    def _execute(self, query: str, values: Any = ()) -> sqlite3.Cursor:
+        self._flush()
+        return self._database.execute(query, values)
+
+    def _flush(self) -> None:
+        for table, rows in self._pending.items():
+            if rows:
+                self._database.executemany(_INSERTS[table], rows)
+                rows.clear()
+
+    def _may_have_met(self, value: object) -> bool:
+        place, bit = divmod(hash(value) % (8 * _TRACE_BYTES), 8)
+        byte = self._traces[place]
+        self._traces[place] = byte | 1 << bit
+        return bool(byte >> bit & 1)
 
     def standing(self, raw: RawRecord, converted: Converted) -> Standing:
         identity, digest = converted.identity, converted.digest
         twin = ""
-        if self._execute("SELECT 1 FROM records WHERE key = ?", (identity.key,)).fetchone():
+        query = "SELECT 1 FROM records WHERE key = ?"
+        if self._may_have_met(identity.key) and self._execute(query, (identity.key,)).fetchone():
             if same := self._same_record(raw, identity, digest):
                 return same
             twin = identity.fingerprint
-        if identity.published and (first := self._publisher(identity.work)):
+        if (
+            identity.published
+            and self._may_have_met(identity.work)
+            and (first := self._publisher(identity.work))
+        ):
             number, museum, fingerprint, place = first
             if not twin and (museum != identity.museum or fingerprint == identity.fingerprint):
                 message = f"It has the objectPublishedID of the record at {place}: one object."
@@ -109,40 +140,42 @@ class Register:
         self._count += 1
         number = self._count
         twin, version, taken, _ = standing.circumstances
-        self._execute(
-            "INSERT INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        pending = self._pending
+        pending["records"].append(
             (
                 *(number, key, identity.fingerprint, standing.digest, twin, version, taken),
                 *(standing.object, identity.id, identity.museum, identity.work),
                 *(identity.aggregation, identity.crm_class, raw.file, raw.line),
-            ),
+            )
         )
+        pending["names"] += [(*name, number) for name in identity.names]
         if identity.published:
-            self._execute("INSERT OR IGNORE INTO published VALUES (?, ?)", (identity.work, number))
-        self._names += [(*name, number) for name in identity.names]
-        if len(self._names) > 1000:
-            self._flush_names()
+            pending["published"].append((identity.work, number))
+        if len(pending["records"]) >= _PENDING_RECORDS:
+            self._flush()
 
-    def _flush_names(self) -> None:
-        self._database.executemany("INSERT INTO names VALUES (?, ?, ?)", self._names)
-        self._names.clear()
+    def is_newest(self, object: int) -> bool:
+        """Whether the last record was the first about this object."""
+        return object == self._count and not self._closed
 
     def written(self, object: int) -> Checksums:
         rows = self._execute("SELECT checksums FROM written WHERE object = ?", (object,))
         return {checksum for (packed,) in rows for checksum in unpacked(packed)}
 
     def add_written(self, object: int, checksums: bytes) -> None:
-        self._execute("INSERT INTO written VALUES (?, ?)", (object, checksums))
+        self._pending["written"].append((object, checksums))
 
     def close_entries(self) -> None:
         """All records are in. Sorting once is cheaper than keeping these indexes in order."""
-        self._flush_names()
+        self._closed = True
         self._execute("CREATE INDEX by_name ON names (name)")
         self._execute("CREATE INDEX by_work ON records (work, object)")
 
     def targets(self, raw: RawRecord, identity: Identity) -> dict[str, Target]:
         targets = {}
         for name in identity.references:
+            if not self._execute("SELECT 1 FROM names WHERE name = ?", (name,)).fetchone():
+                continue
             rows = self._execute(
                 "SELECT work, aggregation, crm_class, museum = :museum AS near, min(number) "
                 "FROM names JOIN records ON number = record "

@@ -51,7 +51,9 @@ def run(
                 for raw, result in zip(batch.records, results, strict=True):
                     merger.add(raw, result)
             _write_held(merger, runner, numbers)
-            merger.finish()
+            merger.finish(
+                lambda chunks: (piece for _, piece in runner.map((None, each) for each in chunks))
+            )
             return Counts(read, merger.converted, merger.rejected)
     except sqlite3.OperationalError as error:
         raise Lido2RdfError(

@@ -2,7 +2,7 @@
 
 import sqlite3
 
-_CACHE_KIB = 8_000
+_CACHE_KIB = 6_000
 
 
 def scratch_database(schema: str) -> sqlite3.Connection:

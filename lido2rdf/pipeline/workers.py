@@ -21,7 +21,7 @@ Result = TypeVar("Result")
 Kept = TypeVar("Kept")
 
 # With fewer tasks than this, starting processes costs more than it saves.
-_TASKS_WORTH_WORKERS = 4
+_TASKS_WORTH_WORKERS = 8
 _WAITING_RESULTS_A_WORKER = 3
 
 

@@ -10,7 +10,7 @@ from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.rdf.namespaces import RDF
 from lido2rdf.rdf.terms import Descriptions, Iri, address_of, is_iri, parts_of, split_pair
 
-_CACHED_PAIRS = 20_000
+_CACHED_PAIRS = 16_000
 _LOCAL_NAME = re.compile(r"[A-Za-z0-9_](?:[A-Za-z0-9_.-]*[A-Za-z0-9_-])?")
 _XML_NAME_AT_END = re.compile(r"[A-Za-z_][A-Za-z0-9_.-]*$")
 
@@ -32,6 +32,9 @@ class Writer:
     def render(self, descriptions: Descriptions, graph: Iri | None) -> str:
         raise NotImplementedError
 
+    def encoded(self, descriptions: Descriptions, graph: Iri | None) -> bytes:
+        return self.render(descriptions, graph).encode()
+
     def _prefixed(self, address: str) -> str | None:
         cut = max(address.rfind("/"), address.rfind("#")) + 1
         prefix = self._prefix_of.get(address[:cut])
@@ -42,21 +45,25 @@ class Writer:
 
 class NTriples(Writer):
     def render(self, descriptions: Descriptions, graph: Iri | None) -> str:
-        return _lines(descriptions, " .\n")
+        return self.encoded(descriptions, graph).decode()
+
+    def encoded(self, descriptions: Descriptions, graph: Iri | None) -> bytes:
+        # Subject by subject, as one accent would make the whole text slow to encode.
+        end = self._end(graph)
+        return b"".join(
+            [
+                f"{subject} {f'{end}{subject} '.join(pairs)}{end}".encode()
+                for subject, pairs in descriptions.items()
+            ]
+        )
+
+    def _end(self, graph: Iri | None) -> str:
+        return " .\n"
 
 
-class NQuads(Writer):
-    def render(self, descriptions: Descriptions, graph: Iri | None) -> str:
-        return _lines(descriptions, f" {graph} .\n" if graph else " .\n")
-
-
-def _lines(descriptions: Descriptions, end: str) -> str:
-    return "".join(
-        [
-            f"{subject} {f'{end}{subject} '.join(pairs)}{end}"
-            for subject, pairs in descriptions.items()
-        ]
-    )
+class NQuads(NTriples):
+    def _end(self, graph: Iri | None) -> str:
+        return f" {graph} .\n" if graph else " .\n"
 
 
 class Turtle(Writer):

@@ -167,7 +167,7 @@ _AUTHORITY_HOST = (
 )
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=4096)
 def web_iri(text: str) -> str | None:
     """A link as a valid absolute http(s) IRI, or None where the text is no web address."""
     if len(text) > _LONGEST or ("." not in text and "/" not in text):
@@ -229,7 +229,7 @@ def _is_ucs(point: int) -> bool:
     return 0xA0 <= point < 0xD800 or 0xF900 <= point < 0xFDD0 or 0xFDF0 <= point < 0xFFF0
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=4096)
 def identifier_iri(value: str, source: str = "", type: str = "") -> str | None:
     """The canonical IRI of an identifier, or None for a local code or an unfilled address."""
     if iri := web_iri(value):
@@ -310,7 +310,7 @@ def _named_by(source: str) -> tuple[_Authority, ...]:
     )
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=4096)
 def authority_of(iri: str) -> str | None:
     """The short name of the authority file, such as "gnd", in which an IRI names an entry."""
     canonical = (_canonical(iri) if re.match(_AUTHORITY_HOST, iri) else None) or ""
@@ -319,7 +319,7 @@ def authority_of(iri: str) -> str | None:
     return next((name for start, name in _NAMESPACES if canonical.startswith(start)), None)
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=4096)
 def is_page(iri: str) -> bool:
     """Whether an IRI is plainly a web page or a media file, and so not the thing it shows."""
     if authority_of(iri) or re.match(_RESOLVER, iri):
@@ -335,7 +335,7 @@ def is_page(iri: str) -> bool:
     )
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=4096)
 def is_persistent(iri: str) -> bool:
     """Whether an IRI was plainly minted to identify something."""
     if authority_of(iri) or re.match(_RESOLVER, iri):

@@ -10,7 +10,7 @@ from lido2rdf.vocabulary.spelling import term_key, ungendered, uri_key
 
 R = TypeVar("R", bound=Row)
 
-CACHE_SIZE = 10_000
+CACHE_SIZE = 4096
 _LONGEST_TERM = 300
 _FIELD_NUMBER = re.compile(r"(?:_[a-z]{0,2}\d+)+$| \d{1,2}$")
 _REMARK = re.compile(r"(.+?)(?:[(\[]([^()\[\]]*)[)\]]|(\?))")
