@@ -1,7 +1,6 @@
 """The public functions. docs/api.md shows them at work."""
 
 import io
-import logging
 import os
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
@@ -20,11 +19,11 @@ if TYPE_CHECKING:
 
 Inputs = Source | Iterable[Source]
 
-_LOG_LEVELS = {"info": logging.INFO, "warning": logging.WARNING, "error": logging.ERROR}
-
 
 def _log(diagnostic: Diagnostic) -> None:
-    logging.getLogger("lido2rdf").log(_LOG_LEVELS[diagnostic.level], "%s", diagnostic)
+    import logging
+
+    getattr(logging.getLogger("lido2rdf"), diagnostic.level)("%s", diagnostic)
 
 
 def read_records(

@@ -7,9 +7,6 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from slugify import slugify
-from text_unidecode import unidecode  # type: ignore[import-untyped]
-
 from lido2rdf.lido import model
 from lido2rdf.rdf.terms import Iri, iri
 from lido2rdf.settings import Settings
@@ -267,14 +264,23 @@ def _slug(key: str) -> str:
     if _SIMPLE_WORDS.fullmatch(text):
         words = _WORD.findall(text)
     else:
-        text = unidecode(text).replace(",", " ")
+        from slugify import slugify
+
+        text = _transliterated(text).replace(",", " ")
         words = slugify(text, entities=False, decimal=False, hexadecimal=False).split("-")
     return "_".join(map(str.capitalize, words))[:_LONGEST_SLUG].rstrip("_")
 
 
+def _transliterated(text: str) -> str:
+    if text.isascii():
+        return text
+    from text_unidecode import unidecode  # type: ignore[import-untyped]
+
+    return str(unidecode(text))
+
+
 def _id_slug(identifier: str) -> str:
-    text = identifier if identifier.isascii() else unidecode(identifier)
-    return _NOT_IN_ID.sub("_", text)[-_LONGEST_SLUG:].strip("_-") or "record"
+    return _NOT_IN_ID.sub("_", _transliterated(identifier))[-_LONGEST_SLUG:].strip("_-") or "record"
 
 
 def _uuid5(name: str) -> str:

@@ -31,7 +31,7 @@ _new, _set = object.__new__, object.__setattr__
 
 
 def build(cls: type[E], fields: Fields) -> E:
-    """Like `cls(**fields)` at a tenth of the cost: absent fields stay the class's defaults."""
+    """Like `cls(**fields)`, but with no check and no copy."""
     element = _new(cls)
     _set(element, "__dict__", fields)
     return element

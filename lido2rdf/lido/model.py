@@ -6,16 +6,17 @@ a `display` field holds the free text that LIDO gives beside an indexed entity.
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
 from lido2rdf.lido.dates import Bounds
+from lido2rdf.lido.frozen import Frozen, frozen
 from lido2rdf.lido.geometry import Geometry
 from lido2rdf.vocabulary import Category, EventType, Relation, Role
 
 
-@dataclass(frozen=True, kw_only=True)
-class Element:
+@frozen
+class Element(Frozen):
     """The attributes that LIDO puts on many elements."""
 
     type: str = ""
@@ -27,7 +28,7 @@ class Element:
     sort_order: int | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Text(Element):
     value: str
     lang: str = ""
@@ -35,13 +36,13 @@ class Text(Element):
     """Added for retrieval only: often a broader term, so never a name of the thing."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Identifier(Text):
     iri: str | None = None
     """The canonical HTTP form, where the value has one."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Link(Text):
     url: str | None = None
     """None for a file name, a local path or anything else that is no web address."""
@@ -49,7 +50,7 @@ class Link(Text):
     codec: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Name(Element):
     """One name or title, perhaps in several languages."""
 
@@ -57,7 +58,7 @@ class Name(Element):
     sources: tuple[Text, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Note(Element):
     ids: tuple[Identifier, ...] = ()
     values: tuple[Text, ...] = ()
@@ -65,15 +66,15 @@ class Note(Element):
     rights: tuple[Rights, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class DateRange(Element):
     display: tuple[Text, ...] = ()
     earliest: Text | None = None
     latest: Text | None = None
-    bounds: Bounds = Bounds(None, None)  # noqa: RUF009 (a named tuple is immutable)
+    bounds: Bounds = Bounds(None, None)
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Entity(Element):
     """Something that other records may speak of too."""
 
@@ -91,14 +92,14 @@ class Entity(Element):
     """Pages about it, and identifiers that may denote something else."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class SkosLink(Element):
     relation: str
     """A local name in SKOS: closeMatch, broader, inScheme…"""
     target: Identifier
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Concept(Entity):
     terms: tuple[Text, ...] = ()
     links: tuple[SkosLink, ...] = ()
@@ -106,7 +107,7 @@ class Concept(Entity):
     notes: tuple[Text, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Place(Entity):
     geometries: tuple[Geometry, ...] = ()
     coordinates: tuple[Text, ...] = ()
@@ -117,7 +118,7 @@ class Place(Entity):
     geographical_entity: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Actor(Entity):
     """A person or group; also what LIDO calls a legal body."""
 
@@ -134,7 +135,7 @@ class Actor(Entity):
     """The vital dates that are neither birth nor death."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Participation(Element):
     """An actor in a role, in one event."""
 
@@ -149,14 +150,14 @@ class Participation(Element):
     sources: tuple[Text, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Measurement(Element):
     types: tuple[Concept, ...] = ()
     units: tuple[Concept, ...] = ()
     value: Text | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Measurements(Element):
     """The measurements of one part or aspect of a work."""
 
@@ -170,7 +171,7 @@ class Measurements(Element):
     group: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class MaterialsTech(Element):
     display: tuple[Text, ...] = ()
     terms: tuple[Concept, ...] = ()
@@ -178,7 +179,7 @@ class MaterialsTech(Element):
     sources: tuple[Text, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Thing(Entity):
     """Another work, a document or a collection that the record mentions."""
 
@@ -187,7 +188,7 @@ class Thing(Entity):
     pages: tuple[Link, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class RelatedWork(Element):
     thing: Thing | None = None
     relation: Concept | None = None
@@ -196,14 +197,14 @@ class RelatedWork(Element):
     sources: tuple[Text, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class RelatedEvent(Element):
     event: Event | None = None
     relation: Concept | None = None
     kind: Relation | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Event(Entity):
     event_type: Concept | None = None
     kind: EventType | None = None
@@ -223,7 +224,7 @@ class Event(Entity):
     most_notable: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Subject(Element):
     display: tuple[Text, ...] = ()
     extents: tuple[Concept, ...] = ()
@@ -235,13 +236,13 @@ class Subject(Element):
     things: tuple[Thing, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Inscription(Element):
     transcriptions: tuple[Text, ...] = ()
     descriptions: tuple[Note, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Repository(Element):
     display: tuple[Text, ...] = ()
     keeper: Actor | None = None
@@ -251,7 +252,7 @@ class Repository(Element):
     current: bool = False
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Rights(Element):
     types: tuple[Concept, ...] = ()
     statement: str | None = None
@@ -261,7 +262,7 @@ class Rights(Element):
     credit_lines: tuple[Text, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Representation(Element):
     """One file of a resource."""
 
@@ -269,7 +270,7 @@ class Representation(Element):
     measurements: tuple[Measurement, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Resource(Element):
     """An image, recording or other view of the work."""
 
@@ -284,14 +285,14 @@ class Resource(Element):
     rights: tuple[Rights, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class RecordInfo(Element):
     ids: tuple[Identifier, ...] = ()
     links: tuple[Link, ...] = ()
     dates: tuple[Text, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Work(Element):
     """The object that a record describes."""
 
@@ -314,7 +315,7 @@ class Work(Element):
     related: tuple[RelatedWork, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Record(Element):
     ids: tuple[Identifier, ...] = ()
     """lidoRecID"""

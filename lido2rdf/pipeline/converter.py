@@ -1,6 +1,7 @@
 """Converts one record at a time, alone. This is all that a worker does."""
 
 from collections.abc import Iterable, Sequence
+from itertools import repeat
 from typing import Any, NamedTuple
 from zlib import crc32
 
@@ -129,9 +130,9 @@ class Converter:
             # A cluster may hand out an earlier batch late. It must not rely on later ones.
             self._mapper.memory = Memory()
         self._last_batch = number
-        if circumstances is None:
-            return list(map(self.convert, records))
-        return list(map(self.convert, records, circumstances))
+        # One stage for all, then the next, which is kinder to the processor's caches.
+        readings = list(map(self._read, records))
+        return list(map(self._mapped, records, readings, circumstances or repeat(ORDINARY)))
 
     def convert(
         self,
@@ -140,23 +141,30 @@ class Converter:
         written: Checksums | None = None,
     ) -> Converted | Rejected:
         """`written` is what earlier records have said about the same object."""
+        return self._mapped(raw, self._read(raw), circumstances, written)
+
+    def _read(self, raw: RawRecord) -> tuple[Record | None, list[Diagnostic]]:
         diagnostics: list[Diagnostic] = []
-        mapper = self._mapper
         try:
-            record = mapper.record(raw, diagnostics.append)
-            out = mapper.statements(record, self._job.model, circumstances)
-            return self._packed(out, diagnostics, written)
-        except RecordError as error:
-            diagnostics.append(error.diagnostic)
-        except (Lido2RdfError, MemoryError):
-            raise
+            return self._mapper.record(raw, diagnostics.append), diagnostics
         except Exception as error:
-            message = (
-                f"The record was left out because of a fault in lido2rdf or a plug-in ({error!r}). "
-                "Please report it, with the record that --rejects saves."
-            )
-            diagnostics.append(raw.error(INTERNAL_ERROR, message).diagnostic)
-        return Rejected(diagnostics)
+            return None, [*diagnostics, _reason(error, raw)]
+
+    def _mapped(
+        self,
+        raw: RawRecord,
+        reading: tuple[Record | None, list[Diagnostic]],
+        circumstances: Circumstances,
+        written: Checksums | None = None,
+    ) -> Converted | Rejected:
+        record, diagnostics = reading
+        if record is None:
+            return Rejected(diagnostics)
+        try:
+            out = self._mapper.statements(record, self._job.model, circumstances)
+            return self._packed(out, diagnostics, written)
+        except Exception as error:
+            return Rejected([*diagnostics, _reason(error, raw)])
 
     def _packed(
         self,
@@ -184,6 +192,19 @@ class Converter:
         return Converted(
             diagnostics, identity, output, crc32(output), checksums, loose, shared, traits, holdings
         )
+
+
+def _reason(error: Exception, raw: RawRecord) -> Diagnostic:
+    """Why the record is rejected. What concerns the whole run is raised again."""
+    if isinstance(error, RecordError):
+        return error.diagnostic
+    if isinstance(error, Lido2RdfError | MemoryError):
+        raise error
+    message = (
+        f"The record was left out because of a fault in lido2rdf or a plug-in ({error!r}). "
+        "Please report it, with the record that --rejects saves."
+    )
+    return raw.error(INTERNAL_ERROR, message).diagnostic
 
 
 def _own_and_loose(out: Statements) -> tuple[Descriptions, list[Block]]:

@@ -3,18 +3,21 @@
 The standard pools will not do: they outlive a killed parent, or hang when a worker dies.
 """
 
+from __future__ import annotations
+
 import gc
-import multiprocessing
 import os
 import signal
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice
-from multiprocessing.connection import Connection, wait
-from multiprocessing.process import BaseProcess
-from typing import Any, Generic, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
 from lido2rdf.diagnostics import Lido2RdfError
+
+if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
+    from multiprocessing.process import BaseProcess
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -67,6 +70,8 @@ class Workers(Generic[Task, Result]):
         self._processes.clear()
 
     def _launch(self) -> None:
+        import multiprocessing
+
         forks = multiprocessing.get_start_method() == "fork"
         for _ in range(self._jobs):
             ours, theirs = multiprocessing.Pipe()
@@ -81,6 +86,8 @@ class Workers(Generic[Task, Result]):
 
     def _in_workers(self, tasks: Iterator[tuple[Kept, Task]]) -> Iterator[tuple[Kept, Result]]:
         """A worker has one task at a time, so that neither side can block the other's pipe."""
+        from multiprocessing.connection import wait
+
         idle = list(self._processes)
         busy: dict[Connection, tuple[int, Kept]] = {}
         done: dict[int, tuple[Kept, Result]] = {}
