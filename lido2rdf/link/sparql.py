@@ -9,8 +9,7 @@ from urllib.parse import urlsplit
 import httpx2
 
 from lido2rdf.diagnostics import Lido2RdfError
-from lido2rdf.sources.oai.endpoint import _retry_after as retry_after
-from lido2rdf.sources.oai.endpoint import one_line
+from lido2rdf.sources.oai.endpoint import one_line, retry_after
 
 ENDPOINTS = {
     "dbpedia": "https://dbpedia.org/sparql",

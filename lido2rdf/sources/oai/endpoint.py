@@ -117,7 +117,7 @@ class Endpoint:
         if response.has_redirect_location:
             return
         if response.status_code in _PASSING_STATUSES:
-            pause = _retry_after(response.headers.get("Retry-After", ""))
+            pause = retry_after(response.headers.get("Retry-After", ""))
             asked = "" if pause is None else f" and asked for a pause of {pause:.0f} s"
             raise _PassingError(f"The server answered HTTP {response.status_code}{asked}", pause)
         if isinstance(response.stream, httpx2.SyncByteStream):
@@ -157,7 +157,7 @@ class _Timed(httpx2.SyncByteStream):
         self._stream.close()
 
 
-def _retry_after(value: str) -> float | None:
+def retry_after(value: str) -> float | None:
     """The header is a number of seconds or a date."""
     if value.strip().isdecimal():
         return float(value)
