@@ -31,7 +31,7 @@ def recurring(describe: Describe) -> Describe:
     @wraps(describe)
     def described(out: Statements, element: model.Element, *others: Any) -> Any:
         uris, memory = out.uris, out.memory
-        if id(element) not in memory.recurring or uris.sharing:
+        if id(element) not in memory.recurring or uris.sharing or type(out) is _Rehearsal:
             return describe(out, element, *others)
         nodes: list[Any] = [uris.work, uris.record]
         arguments = []
@@ -174,9 +174,6 @@ class _StandInUris(Uris):
         if owner not in self._numbers or (isinstance(key, str) and _MARK in key):
             raise _UnrepeatableError
         return self._mint(self._numbers[owner], kind, key)
-
-    def own_part(self, owner: Iri, kind: str, key: model.Element | str) -> Iri:
-        return self.part(owner, kind, key)
 
     def web(self, url: str) -> Iri:
         self.pages.add(iri(url))

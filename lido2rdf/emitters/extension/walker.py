@@ -161,7 +161,7 @@ class Walker:
     ) -> None:
         """Keeps what is true of `value` only as it stands on `node` under `term`."""
         uris, names = out.uris, self.term
-        if node in uris.own or node == uris.work:
+        if not uris.sharing and (node in uris.own or node == uris.work):
             mention = uris.part(node, "mention", element)
         else:
             remarks = {field: each for field, each in remarks.items() if field not in _RANKING}
