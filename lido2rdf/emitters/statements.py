@@ -16,7 +16,7 @@ from lido2rdf.vocabulary import Vocabulary
 
 E = TypeVar("E", bound=Entity)
 
-_PASSING_ENTITIES = 2000
+_PASSING_ENTITIES = 1000
 
 
 class Shared:

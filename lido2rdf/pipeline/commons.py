@@ -18,7 +18,7 @@ CREATE TABLE blocks (subject, pairs);
 CREATE TABLE traits (node, trait, value, label, file, line, record, UNIQUE (node, trait, value));
 """
 _BUFFERED_BLOCKS = 4000
-_SUBJECTS_A_TASK = 1000
+_SUBJECTS_A_TASK = 400
 
 
 class Commons:

@@ -8,6 +8,7 @@ from __future__ import annotations
 import gc
 import os
 import signal
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice
@@ -26,6 +27,7 @@ Kept = TypeVar("Kept")
 # With fewer tasks than this, starting processes costs more than it saves.
 _TASKS_WORTH_WORKERS = 8
 _WAITING_RESULTS_A_WORKER = 3
+_BUFFER_BYTES = 4_000_000
 
 
 class Runner(Protocol):
@@ -75,6 +77,8 @@ class Workers(Generic[Task, Result]):
         forks = multiprocessing.get_start_method() == "fork"
         for _ in range(self._jobs):
             ours, theirs = multiprocessing.Pipe()
+            _widen(ours)
+            _widen(theirs)
             # A forked worker must close our ends, or nobody would notice that we are gone.
             inherited = [ours, *self._processes] if forks else []
             process = multiprocessing.Process(
@@ -124,6 +128,15 @@ class Workers(Generic[Task, Result]):
         if isinstance(result, Lido2RdfError):
             raise result
         return result
+
+
+def _widen(connection: Connection) -> None:
+    """With room for a whole message, neither side waits while the other takes it piece by piece."""
+    if sys.platform != "win32":
+        import socket
+
+        with suppress(OSError), socket.socket(fileno=os.dup(connection.fileno())) as end:
+            end.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _BUFFER_BYTES)
 
 
 def _serve(

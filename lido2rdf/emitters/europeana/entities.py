@@ -62,7 +62,7 @@ class Entities:
                     self._include(link, linked)
 
 
-@lru_cache(maxsize=10_000)
+@lru_cache(maxsize=8192)
 def _entity(said: tuple[str, ...]) -> Entity | None:
     kind = next((kind for pair, kind in _KINDS.items() if pair in said), None)
     if kind is None:
@@ -78,6 +78,6 @@ def _entity(said: tuple[str, ...]) -> Entity | None:
     return Entity(schema.content(kind, pairs), links, standing, term)
 
 
-@lru_cache(maxsize=10_000)
+@lru_cache(maxsize=8192)
 def _is_authoritys(node: Term) -> bool:
     return authority_of(address_of(node)) not in (None, "lido")

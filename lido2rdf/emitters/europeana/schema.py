@@ -101,7 +101,7 @@ def allows(kind: str, pair: str) -> bool:
     return _element(kind, pair) is not None
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=8192)
 def _element(kind: str, pair: str) -> tuple[int, bool, str] | None:
     predicate, value = split_pair(pair)
     slot = SLOTS[kind].get(predicate)
