@@ -36,10 +36,11 @@ class RawRecord(NamedTuple):
 
     def standalone(self) -> bytes:
         """The record with what it inherits written into its start tag, on the same lines."""
-        tag = TAG.match(self.data)
-        if tag is None or not self.inherited:
+        tag = TAG.match(self.data) if self.inherited else None
+        if tag is None:
             return self.data
-        return _completed(tag[0], self.inherited) + self.data[tag.end() :]
+        completed = _completed(tag[0], self.inherited)
+        return self.data if len(completed) == tag.end() else completed + self.data[tag.end() :]
 
     def visible_id(self) -> str | None:
         """The lidoRecID as far as it can be seen without parsing."""
