@@ -33,7 +33,11 @@ class Cache:
         with self._explained():
             folder.mkdir(parents=True, exist_ok=True)
             self._database = sqlite3.connect(self._path, timeout=60)
-            self._database.execute(_SCHEMA)
+            try:
+                self._database.execute(_SCHEMA)
+            except sqlite3.Error:
+                self.close()
+                raise
 
     def close(self) -> None:
         self._database.close()
