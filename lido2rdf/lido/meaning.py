@@ -26,6 +26,7 @@ Fields = dict[str, Any]
 E = TypeVar("E", bound=model.Element)
 R = TypeVar("R", bound=Row)
 
+_BY = (" by", " door", " par")
 _DOUBT = ("affirmed", "uncertain", "denied")
 _new, _set = object.__new__, object.__setattr__
 
@@ -230,20 +231,16 @@ class Interpreter:
                 Actor, vars(actor) | {"display": fields["display"]}
             )
 
-        roles: list[Concept] = []
-        qualifiers = list(fields.get("qualifiers", ()))
-        for role in fields.get("roles", ()):
-            misfiled = not recognise(vocabulary.roles, role) and recognise(
-                vocabulary.qualifiers, role
-            )
-            (qualifiers if misfiled else roles).append(role)
+        roles, qualifiers = self._roles_and_qualifiers(fields)
+        kinds = tuple(self._recognise_or_report("roles", role, "role") for role in roles)
         found: list[Qualifier | None] = [
             self._recognise_or_report("qualifiers", qualifier, "attribution qualifier")
             for qualifier in qualifiers
             # A lone question mark is a placeholder elsewhere, but doubt here.
             if not qualifier.placeholder or recognise(vocabulary.qualifiers, qualifier)
         ]
-        if not found:
+        # An owner called "Pinneberg (Kreis)" is a district, and not somebody's circle.
+        if not found and not (kinds and all(kind and not kind.dc for kind in kinds)):
             texts = (
                 *fields.get("display", ()),
                 *actor.labels[:1],
@@ -260,10 +257,29 @@ class Interpreter:
         doubts = [row.authorship if row else "denied" for row in found]
         fields.update(
             roles=tuple(roles),
-            role_kinds=tuple(self._recognise_or_report("roles", role, "role") for role in roles),
+            role_kinds=kinds,
             qualifiers=tuple(qualifiers),
             authorship=max(doubts, key=_DOUBT.index, default="affirmed"),
         )
+
+    def _roles_and_qualifiers(self, fields: Fields) -> tuple[list[Concept], list[Concept]]:
+        """Exports give "copy after" as a role, and "published by" as a qualifier."""
+        roles: list[Concept] = []
+        qualifiers: list[Concept] = []
+        for concept in fields.get("qualifiers", ()):
+            # Only a verb will do: as a qualifier, "assistant" means an assistant of the actor.
+            is_verb = any(text.value.lower().endswith(_BY) for text in concept.labels)
+            is_role = is_verb and self._is_only(concept, "roles", "qualifiers")
+            (roles if is_role else qualifiers).append(concept)
+        for concept in fields.get("roles", ()):
+            (qualifiers if self._is_only(concept, "qualifiers", "roles") else roles).append(concept)
+        return roles, qualifiers
+
+    def _is_only(self, concept: Concept, table: str, other: str) -> bool:
+        found, also = (
+            recognise(getattr(self._vocabulary, each), concept) for each in (table, other)
+        )
+        return found is not None and also is None
 
     def _event(self, fields: Fields) -> None:
         self._entity(fields, denotes_event)

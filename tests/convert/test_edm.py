@@ -37,6 +37,7 @@ def test_whoever_acts_in_a_making_is_the_creator(type):
         event("Production", actor("Medici", "painter", qualifier="imitator of")),
         event("Production", actor("Medici", "Maler", qualifier="Werkstatt")),
         event("Production", actor("Medici", "painter", qualifier="zzz")),
+        event("Production", actor("Medici", "painter", qualifier="assistant")),
         event("Production", actor("Medici", "zzz")),
         event("zzz", actor("Medici", "painter")),
     ],
@@ -121,3 +122,19 @@ def test_one_preferred_label_a_language_across_records():
     )
     query = "SELECT ?a ?b { <https://d-nb.info/gnd/11859964X> skos:prefLabel ?a; skos:altLabel ?b }"
     assert select(graph, query) == {tuple(names)}
+
+
+def test_a_role_that_stands_as_a_qualifier_is_a_role():
+    actors = actor("Hogarth", qualifier="Print made by") + actor(
+        "Boydell", qualifier="Published by"
+    )
+    graph, report = converted(record(descriptive=event("Production", actors)))
+    assert (select(graph, CREATORS), codes(report)) == ({"Hogarth"}, [])
+    assert select(graph, "SELECT ?name { [] dc:publisher/skos:prefLabel ?name }") == {"Boydell"}
+
+
+def test_an_owners_name_holds_no_qualifier():
+    graph = graph_of(event("Acquisition", actor("Pinneberg (Kreis)", "owner")))
+    assert select(graph, "SELECT ?name { [] edm:wasPresentAt []; skos:prefLabel ?name }") == {
+        "Pinneberg (Kreis)"
+    }
