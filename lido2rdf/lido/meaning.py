@@ -250,9 +250,8 @@ class Interpreter:
                 filter(None, (vocabulary.qualifier_in(t.value) for t in texts)), None
             ):
                 found.append(hidden)
-                qualifiers.append(
-                    self.finish(Concept, {"terms": (Text(value=hidden.label, lang="en"),)})
-                )
+                terms = (Text(value=hidden.label, lang="en"),)
+                qualifiers.append(Concept(terms=terms, labels=terms))
         # A qualifier that is not understood may well deny authorship.
         doubts = [row.authorship if row else "denied" for row in found]
         fields.update(
