@@ -13,7 +13,7 @@ from lido2rdf.lido.meaning import Fields, Interpreter, build
 from lido2rdf.lido.model import Identifier, Link, Record, SkosLink, Text
 from lido2rdf.lido.shapes import BRANCH, CORE, GEOMETRY, PROSE, WRAP
 from lido2rdf.lido.spelling import KEPT_AS_NOTE, MISPLACED_ELEMENT, local_name
-from lido2rdf.lido.steps import BLOCK, IMPLIED, Remark, Step, Steps
+from lido2rdf.lido.steps import BLOCK, END, IMPLIED, Remark, Step, Steps
 from lido2rdf.settings import Settings
 from lido2rdf.vocabulary import Vocabulary
 from lido2rdf.vocabulary.authorities import identifier_iri, web_iri
@@ -28,6 +28,7 @@ NOT_A_LINK = Kind("warning", "not-a-link")
 _PLAIN_BYTES = 400_000
 _PLAIN_DEPTH = 30
 _EARLIER_ENTITIES = "earlier entities"
+_TAG_END = ord(">")  # A number is found faster than bytes.
 
 
 class Parser:
@@ -114,41 +115,53 @@ class Parser:
         """Reads the children of `parent` into `fields`, and gives the position after its end."""
         data, steps, last = self._data, parent.children, parent.end_tag
         while last or only_one:
-            found = NEXT_TAG(data, position) or self._loose_text(position, parent, fields)
-            tag, position = found[1], found.end()
-            step = steps.get(tag)
+            inside = data.find(_TAG_END, position) + 1
+            step = steps.get(data[position:inside])
             if step is None:
-                if tag == last:
-                    break
-                if tag.startswith(b"<!--"):
-                    position = self._markup.end_of_comment(found.start(1))
-                    continue
-                step = self._steps.learn(tag, parent)
-            if step.complaints:
-                self._remarks += [(complaint, position - len(tag)) for complaint in step.complaints]
-
+                step, inside = self._next_step(position, parent, fields)
             how = step.how
+            if how == END:
+                if step.tag != last:
+                    raise NotPlainError
+                return inside
+            if step.complaints:
+                self._remarks += [(each, inside - len(step.tag)) for each in step.complaints]
+
             if how <= BRANCH:
-                end = data.find(step.end_tag, position)
-                content = data[position:end]
+                end = data.find(step.end_tag, inside)
+                content = data[inside:end]
                 values = step.known.get(content)
                 if values is None:
-                    values, position = self._unfamiliar(position, step, content)
+                    values, position = self._unfamiliar(inside, step, content)
                 else:
                     position = end + len(step.end_tag)
                 if not values:
                     pass
                 elif step.repeats and values[0].sort_order is None:
-                    fields[step.field] = fields.get(step.field, ()) + values
+                    field = step.field
+                    fields[field] = fields[field] + values if field in fields else values
                 else:
-                    self._store(values, step, fields, found.start(1), position)
+                    self._store(values, step, fields, inside - len(step.tag), position)
             elif how == WRAP and not (step.attributes or step.address):
-                position = self._fill(position, step, fields)
+                position = self._fill(inside, step, fields)
             else:
-                position = self._other(position, step, parent, fields)
+                position = self._other(inside, step, parent, fields)
             if only_one:
                 break
         return position
+
+    def _next_step(self, position: int, parent: Step, fields: Fields) -> tuple[Step, int]:
+        """For a tag that is new here, or new with this indentation, or follows a text or comment."""
+        while True:
+            indented = NEXT_TAG(self._data, position)
+            found = indented or self._loose_text(position, parent, fields)
+            if not found[1].startswith(b"<!--"):
+                break
+            position = self._markup.end_of_comment(found.start(1))
+        step = parent.children.get(found[1]) or self._steps.learn(found[1], parent)
+        if indented:
+            self._steps.learn_indented(indented[0], step, parent)
+        return step, found.end()
 
     def _other(self, position: int, step: Step, parent: Step, fields: Fields) -> int:
         start = position - len(step.tag)

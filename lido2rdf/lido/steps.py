@@ -14,6 +14,7 @@ from lido2rdf.lido.spelling import guess_element, local_name, read_attributes
 BLOCK: Final = 5  # A branch that is too large to recur.
 IMPLIED: Final = 6  # It belongs inside a set that was left out.
 UNREAD: Final = 7  # LIDO has no place for it.
+END: Final = 8  # The end tag of the parent.
 
 Remark = tuple[Diagnostic | model.Text, int]
 """A complaint or a text with no place in the model, and its position in the record."""
@@ -44,6 +45,7 @@ class Step:
         self.address: str | None = None
         self.complaints: tuple[Diagnostic, ...] = ()
         self.children: dict[bytes, Step] = {}
+        """By their tags, alone and with each indentation that they have had."""
         self.known: dict[bytes, tuple[Any, ...]] = {}
         """What each content gave that was met more than once, and with no remark."""
 
@@ -104,8 +106,16 @@ class Steps:
         return self._roots.get(tag) or self._roots.setdefault(tag, self._new(tag, None))
 
     def learn(self, tag: bytes, parent: Step) -> Step:
-        step = parent.children[tag] = self._new(tag, parent)
+        if tag == parent.end_tag:
+            step = Step(tag, b"", parent.name, Rule(END, parent.shape), "")
+        else:
+            step = self._new(tag, parent)
+        parent.children[tag] = step
         return step
+
+    def learn_indented(self, indented_tag: bytes, step: Step, parent: Step) -> None:
+        parent.children[indented_tag] = step
+        self._size += len(indented_tag) + _VALUE_BYTES
 
     def _new(self, tag: bytes, parent: Step | None) -> Step:
         element, end_tag = self._markup.start_tag(tag)

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
-# Patterns are compiled on first use, by the `re` module, which keeps them.
+# Patterns are compiled on first use. This finds them again faster than `re` does itself.
+_regex = cache(re.compile)
 _LONGEST = 8000
 _ANY_CASE = int(re.IGNORECASE | re.ASCII)
 _FILE_SUFFIX = (
@@ -138,7 +139,7 @@ _AUTHORITIES = (
         rf"(\d{{15}}[\dX]){_TAIL}",
         r"(?:\d{4}[ -]?){3}\d{3}[\dX]",
         r"isni",
-        lambda code: re.sub("[ -]", "", code.upper()),
+        lambda code: _regex("[ -]").sub("", code.upper()),
     ),
     _Authority(
         "orcid",
@@ -170,16 +171,16 @@ _AUTHORITY_HOST = (
 @lru_cache(maxsize=4096)
 def web_iri(text: str) -> str | None:
     """A link as a valid absolute http(s) IRI, or None where the text is no web address."""
-    if len(text) > _LONGEST or ("." not in text and "/" not in text):
+    if len(text) > _LONGEST or not ("." in text or "//" in text or ("/" in text and ":" in text)):
         return None
-    if text.count("//") == 1 and re.fullmatch(_CLEAN, text):
+    if text.count("//") == 1 and _regex(_CLEAN).fullmatch(text):
         return text
-    parts = re.fullmatch(_PARTS, _repaired(text))
+    parts = _regex(_PARTS).fullmatch(_repaired(text))
     if not parts:
         return None
     scheme, user, host, port, rest = parts.groups("")
     host = host.lower()
-    if not _is_host(host) or re.search(r" (?:https?://|www\.)", rest):
+    if not _is_host(host) or _regex(r" (?:https?://|www\.)").search(rest):
         return None
     before, mark, fragment = rest.partition("#")
     user = f"{_escaped(user)}@" if user else ""
@@ -188,22 +189,23 @@ def web_iri(text: str) -> str | None:
 
 def _repaired(text: str) -> str:
     # A line break that comes with indentation replaced a space; a bare one cut the address.
-    text = re.sub(r"(?<=\S)[\r\n]+(?=\S)(?!http)", "", text.translate(_INVISIBLE))
+    if not text.isprintable():
+        text = _regex(r"(?<=\S)[\r\n]+(?=\S)(?!http)").sub("", text.translate(_INVISIBLE))
     text = " ".join(text.split()).removesuffix('">')  # Copied out of an HTML link.
     if text[:1] + text[-1:] in ("<>", '""'):
         text = text[1:-1].strip()
-    if scheme := re.match(r"(?i)(?:(https?) ?(?::[ /\\]*[/\\]|//) ?)+", text):
+    if scheme := _regex(r"(?i)(?:(https?) ?(?::[ /\\]*[/\\]|//) ?)+").match(text):
         text = f"{scheme[1].lower()}://{text[scheme.end() :]}"
-    elif re.fullmatch(_WITHOUT_SCHEME, text):
+    elif _regex(_WITHOUT_SCHEME).fullmatch(text):
         text = f"http://{text}"
-    if " " in text and not re.search(_FILE_SUFFIX, text):
-        text = re.sub(r" ?/ ?(?!https?:|www\.)", "/", text)
+    if " " in text and not _regex(_FILE_SUFFIX).search(text):
+        text = _regex(r" ?/ ?(?!https?:|www\.)").sub("/", text)
     return text
 
 
 def _is_host(host: str) -> bool:
     if not host.startswith("["):
-        return bool(re.fullmatch(_HOST, host)) and not re.search(_FILE_SUFFIX, host)
+        return bool(_regex(_HOST).fullmatch(host)) and not _regex(_FILE_SUFFIX).search(host)
     from ipaddress import IPv6Address
 
     try:
@@ -219,7 +221,7 @@ def _escaped(text: str) -> str:
             return found[0]
         return quote(found[0], safe="", errors="replace")
 
-    return re.sub(_ILLEGAL, escape, text)
+    return _regex(_ILLEGAL).sub(escape, text)
 
 
 def _is_ucs(point: int) -> bool:
@@ -238,44 +240,42 @@ def identifier_iri(value: str, source: str = "", type: str = "") -> str | None:
         return None
     if ":" in value:
         for pattern, resolver in _RESOLVED_SCHEMES:
-            if found := re.fullmatch(pattern, value):
+            if found := _regex(pattern).fullmatch(value):
                 return web_iri(resolver + found[1])
     value = " ".join(value.split())
     if prefixed := _prefixed_code(value):
         return prefixed
-    fitting = [
-        authority
-        for authority in _named_by(source) or _named_by(type)
-        if re.fullmatch(authority.bare, value, _ANY_CASE)
-    ]
+    if not (named := _named_by(source) or _named_by(type)):
+        return None
+    fitting = [each for each in named if _regex(each.bare, _ANY_CASE).fullmatch(value)]
     return _iri(fitting[0], value) if len(fitting) == 1 else None
 
 
 @lru_cache(maxsize=1024)
 def _canonical(iri: str) -> str | None:
-    if re.match(_AUTHORITY_HOST, iri):
+    if _regex(_AUTHORITY_HOST).match(iri):
         # Systems that prepend a namespace do so even where a whole address was pasted in.
-        if doubled := re.fullmatch(r"[^?#]+?/(https?:/.+)", iri):
+        if doubled := _regex(r"[^?#]+?/(https?:/.+)").fullmatch(iri):
             inner = web_iri(doubled[1])
             return _canonical(inner) if inner else None
         address = unquote(iri.partition("://")[2].removeprefix("www."))
-        if (home := re.match(_HOMES, address)) and home.lastgroup:
+        if (home := _regex(_HOMES).match(address)) and home.lastgroup:
             authority = _AUTHORITIES[int(home.lastgroup[1:])]
-            rest = re.sub(f"(?i)^(?:{authority.home})", "", address[home.end() :])
+            rest = _regex(f"(?i)^(?:{authority.home})").sub("", address[home.end() :])
             return _from_address(authority, rest, iri)
-    return None if re.search(_UNFILLED, iri[-20:]) else iri
+    return None if _regex(_UNFILLED).search(iri[-20:]) else iri
 
 
 def _from_address(authority: _Authority, rest: str, iri: str) -> str | None:
     if authority.name != "iconclass":
         rest = rest.replace(" ", "")
     if authority.name != "lido":
-        rest = re.sub(rf"(?i)^{authority.name}[:/]", "", rest)
-    if code := re.fullmatch(authority.code, rest, _ANY_CASE):
+        rest = _regex(rf"(?i)^{authority.name}[:/]").sub("", rest)
+    if code := _regex(authority.code, _ANY_CASE).fullmatch(rest):
         is_unfilled = not code[1].strip("0") and authority.name != "iconclass"
         return None if is_unfilled else _iri(authority, code[1])
     # Without a digit it is the namespace or a placeholder, which many different things share.
-    return iri if re.search(r"\d", rest) else None
+    return iri if _regex(r"\d").search(rest) else None
 
 
 def _iri(authority: _Authority, code: str) -> str:
@@ -284,36 +284,36 @@ def _iri(authority: _Authority, code: str) -> str:
 
 def _prefixed_code(value: str) -> str | None:
     """Read `gnd:118540238`, `AAT 300033618` and `(DE-588)4007621-0`."""
-    found = re.fullmatch(r"(?:\(([\w-]+)\) ?|([A-Za-z]+)(?:-ID)?(?: ?[:/] ?| ))(.+)", value)
+    found = _regex(r"(?:\(([\w-]+)\) ?|([A-Za-z]+)(?:-ID)?(?: ?[:/] ?| ))(.+)").fullmatch(value)
     if found:
         prefix = (found[1] or found[2]).lower()
         for authority in _called(prefix):
-            if re.fullmatch(authority.bare, found[3], _ANY_CASE):
+            if _regex(authority.bare, _ANY_CASE).fullmatch(found[3]):
                 return _iri(authority, found[3])
     return None
 
 
 @lru_cache(maxsize=256)
 def _called(name: str) -> tuple[_Authority, ...]:
-    return tuple(each for each in _AUTHORITIES if re.fullmatch(each.called, name))
+    return tuple(each for each in _AUTHORITIES if _regex(each.called).fullmatch(name))
 
 
 @lru_cache(maxsize=1024)
 def _named_by(source: str) -> tuple[_Authority, ...]:
     # A source that is one entry of an authority file names a book or a museum, not that file.
-    if not source or re.search(r"/[^/]*\d{3}[^/]*/?$", source):
+    if not source or _regex(r"/[^/]*\d{3}[^/]*/?$").search(source):
         return ()
     return tuple(
         authority
         for authority in _AUTHORITIES
-        if re.search(rf"(?<![^\W_])(?:{authority.called})(?:id)?(?![^\W_])", source.lower())
+        if _regex(rf"(?<![^\W_])(?:{authority.called})(?:id)?(?![^\W_])").search(source.lower())
     )
 
 
 @lru_cache(maxsize=4096)
 def authority_of(iri: str) -> str | None:
     """The short name of the authority file, such as "gnd", in which an IRI names an entry."""
-    canonical = (_canonical(iri) if re.match(_AUTHORITY_HOST, iri) else None) or ""
+    canonical = (_canonical(iri) if _regex(_AUTHORITY_HOST).match(iri) else None) or ""
     if not canonical:
         return None
     return next((name for start, name in _NAMESPACES if canonical.startswith(start)), None)
@@ -322,23 +322,25 @@ def authority_of(iri: str) -> str | None:
 @lru_cache(maxsize=4096)
 def is_page(iri: str) -> bool:
     """Whether an IRI is plainly a web page or a media file, and so not the thing it shows."""
-    if authority_of(iri) or re.match(_RESOLVER, iri):
+    if authority_of(iri) or _regex(_RESOLVER).match(iri):
         return False
     address, _, fragment = iri.partition("://")[2].partition("#")
     host, _, path = address.partition("/")
     return bool(
         "?" in address
-        or (re.fullmatch(r"(?:(?:de|en|es|fi|fr|it|nl|sv|home)/?)?", path) and not fragment)
+        or (_regex(r"(?:(?:de|en|es|fi|fr|it|nl|sv|home)/?)?").fullmatch(path) and not fragment)
         or fragment.startswith(("/", "!"))
-        or re.search(r"(?:^|\.)(?:wikipedia\.org|wikimedia\.org|flickr\.com|flic\.kr)$", host)
-        or re.search(_FILE_SUFFIX, path.partition(";")[0])
+        or _regex(r"(?:^|\.)(?:wikipedia\.org|wikimedia\.org|flickr\.com|flic\.kr)$").search(host)
+        or _regex(_FILE_SUFFIX).search(path.partition(";")[0])
     )
 
 
 @lru_cache(maxsize=4096)
 def is_persistent(iri: str) -> bool:
     """Whether an IRI was plainly minted to identify something."""
-    if authority_of(iri) or re.match(_RESOLVER, iri):
+    if authority_of(iri) or _regex(_RESOLVER).match(iri):
         return True
-    is_minted = re.search(r"(?i)://(?:id|pid|purl|hdl|uri)\.|/(?:id/|ark:|urn:|handle/\d).", iri)
+    is_minted = _regex(r"(?i)://(?:id|pid|purl|hdl|uri)\.|/(?:id/|ark:|urn:|handle/\d).").search(
+        iri
+    )
     return bool(is_minted) and not is_page(iri)
