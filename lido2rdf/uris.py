@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from functools import cache, lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from lido2rdf.lido import model
@@ -245,7 +246,7 @@ def _label_key(label: str) -> str:
     text = unicodedata.normalize("NFKC", label).replace("ẞ", "ß")
     text = "ß".join(part.casefold() for part in text.split("ß"))  # Weiß is not Weiss.
     text = " ".join(unicodedata.normalize("NFKC", text).split())
-    return _SPACE_AT_PUNCTUATION.sub(r"\1", text)
+    return _SPACE_AT_PUNCTUATION.sub(itemgetter(1), text)
 
 
 @lru_cache(maxsize=4096)

@@ -1,30 +1,20 @@
 """The one step that sees the whole run: duplicates, references and shared resources."""
 
-import pickle
-import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 from lido2rdf.diagnostics import Diagnostic, Kind, Notify
 from lido2rdf.pipeline import commons, register
-from lido2rdf.pipeline.batches import BATCH_BYTES
 from lido2rdf.pipeline.converter import ORDINARY, Converted, Converter, Gathered, Job, Rejected
 from lido2rdf.pipeline.holdings import Holdings
 from lido2rdf.pipeline.register import Standing
 from lido2rdf.pipeline.scratch import scratch_database
+from lido2rdf.pipeline.waiting import Held, WaitingRoom
 from lido2rdf.sources import RawRecord
 
 SUPERFLUOUS_VERSION = Kind("error", "superfluous-version")
-
-
-class Held(NamedTuple):
-    """A record that refers to others, and so must wait until all are known."""
-
-    raw: RawRecord
-    converted: Converted
-    standing: Standing
 
 
 class Merger:
@@ -47,8 +37,7 @@ class Merger:
         self._register = register.Register(database, notify, bool(job.model.document))
         self._holdings = Holdings(database)
         self._commons = commons.Commons(database)
-        self._held = stack.enter_context(tempfile.SpooledTemporaryFile(BATCH_BYTES))  # noqa: SIM115
-        self._held_count = 0
+        self._waiting = stack.enter_context(closing(WaitingRoom()))
 
     @cached_property
     def _converter(self) -> Converter:
@@ -75,29 +64,21 @@ class Merger:
             self._register.add(raw, key, result.identity, standing)
         if result.identity.references:
             slim = result._replace(diagnostics=[], shared=(), traits=())
-            pickle.dump(Held(raw, slim, standing), self._held, pickle.HIGHEST_PROTOCOL)
-            self._held_count += 1
-            return None
+            return self._waiting.add(Held(raw, slim, standing))
         return self.write(raw, result, standing)
 
     def held(self) -> Iterator[list[Held]]:
         """The records that waited, in batches, with the targets of their references."""
         self._register.close_entries()
-        self._held.seek(0)
-        batch: list[Held] = []
-        size = 0
-        for _ in range(self._held_count):
-            held: Held = pickle.load(self._held)
-            if targets := self._register.targets(held.raw, held.converted.identity):
-                circumstances = held.standing.circumstances._replace(targets=targets)
-                held = held._replace(standing=held.standing._replace(circumstances=circumstances))
-            batch.append(held)
-            size += len(held.raw.data)
-            if size >= BATCH_BYTES:
-                yield batch
-                batch, size = [], 0
-        if batch:
-            yield batch
+        for batch in self._waiting.batches():
+            yield list(map(self._with_targets, batch))
+
+    def _with_targets(self, held: Held) -> Held:
+        targets = self._register.targets(held.raw, held.converted.identity)
+        if not targets:
+            return held
+        circumstances = held.standing.circumstances._replace(targets=targets)
+        return held._replace(standing=held.standing._replace(circumstances=circumstances))
 
     def write(self, raw: RawRecord, result: Converted | Rejected, standing: Standing) -> None:
         if isinstance(result, Rejected):

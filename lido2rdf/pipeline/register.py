@@ -36,6 +36,7 @@ _INSERTS = {
     "written": "INSERT INTO written VALUES (?, ?)",
 }
 _PENDING_RECORDS = 500
+_NAMES_A_QUERY = 50
 _TRACE_BYTES = 8_000_009
 
 
@@ -173,9 +174,7 @@ class Register:
 
     def targets(self, raw: RawRecord, identity: Identity) -> dict[str, Target]:
         targets = {}
-        for name in identity.references:
-            if not self._execute("SELECT 1 FROM names WHERE name = ?", (name,)).fetchone():
-                continue
+        for name in self._known(identity.references):
             rows = self._execute(
                 "SELECT work, aggregation, crm_class, museum = :museum AS near, min(number) "
                 "FROM names JOIN records ON number = record "
@@ -192,6 +191,14 @@ class Register:
             elif rows and rows[0][0] != identity.work:
                 targets[name] = Target(*rows[0][:3])
         return targets
+
+    def _known(self, names: tuple[str, ...]) -> Iterator[str]:
+        """Most references lead out of the run, so they are first looked for together."""
+        for start in range(0, len(names), _NAMES_A_QUERY):
+            some = names[start : start + _NAMES_A_QUERY]
+            query = f"SELECT DISTINCT name FROM names WHERE name IN ({', '.join('?' * len(some))})"
+            known = {name for (name,) in self._execute(query, some)}
+            yield from filter(known.__contains__, some)
 
     def shared_record_ids(self) -> Iterator[Diagnostic]:
         for id, objects, file, line, _ in self._execute(

@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 from lido2rdf.diagnostics import Lido2RdfError, Notify
 from lido2rdf.pipeline.batches import batches_of
 from lido2rdf.pipeline.converter import Converter, Job
-from lido2rdf.pipeline.merge import Held, Merger
+from lido2rdf.pipeline.merge import Merger
+from lido2rdf.pipeline.waiting import Held
 from lido2rdf.pipeline.workers import Runner, Workers
 from lido2rdf.sources import RawRecord, Source
 

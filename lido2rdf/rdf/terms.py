@@ -12,10 +12,11 @@ Iri = NewType("Iri", Term)
 Descriptions = dict[Iri, dict[str, None]]
 """For each subject, the ordered set of its "predicate object" pairs."""
 
+# The backslash comes first, as the other escapes add more.
 _ESCAPES = {"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t"}
 _UNESCAPES = {escape: character for character, escape in _ESCAPES.items()}
-# Besides the escapes, what XML cannot hold, as every syntax must carry the same text.
-_SPECIAL = re.compile('[\\\\"\x00-\x1f\ud800-\udfff\ufffe\uffff]')
+# Every syntax must carry the same text.
+_NOT_IN_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 _ESCAPED = re.compile(r"\\.")
 
 
@@ -32,8 +33,14 @@ def iri(address: str) -> Iri:
 
 def literal(value: str, lang: str = "") -> Term:
     if '"' in value or "\\" in value or not value.isprintable():
-        value = _SPECIAL.sub(lambda found: _ESCAPES.get(found[0], "\ufffd"), value)
+        value = _escaped(value)
     return f'"{value}"@{lang}' if lang else f'"{value}"'  # type: ignore[return-value]
+
+
+def _escaped(value: str) -> str:
+    for character, escape in _ESCAPES.items():
+        value = value.replace(character, escape)
+    return value if value.isprintable() else _NOT_IN_XML.sub("\ufffd", value)
 
 
 def typed(value: str, datatype: Iri) -> Term:
