@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import asdict, replace
 from pathlib import PurePath
 
+from lido2rdf.cells import never_a_formula
 from lido2rdf.compare.comparison import VERDICTS, Comparison
 from lido2rdf.compare.page import render_html
 from lido2rdf.diagnostics import Lido2RdfError
@@ -56,12 +57,9 @@ def render_csv(comparison: Comparison) -> str:
             example = usual.example
             texts = (path, usual.reason, example.record, example.value, example.statement)
             counts = (element.values, outcome.kept, outcome.flattened, outcome.lost)
-            writer.writerow((element.element, model, *counts, *map(_no_formula, texts)))
+            cells = (never_a_formula(each or "") for each in texts)
+            writer.writerow((element.element, model, *counts, *cells))
     return text.getvalue()
-
-
-def _no_formula(text: str | None) -> str:
-    return f"'{text}" if text and text[0] in "=+-@\t\r" else text or ""
 
 
 RENDERERS = {"json": render_json, "csv": render_csv, "html": render_html}

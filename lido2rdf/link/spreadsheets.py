@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from text_unidecode import unidecode  # type: ignore[import-untyped]
 
+from lido2rdf.cells import never_a_formula
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.link.keys import key
 from lido2rdf.sources.encodings import WINDOWS_1252, is_utf8, wide_encoding
@@ -17,7 +18,6 @@ LEGACY = "ascii"
 
 _SEPARATORS = ",;\t|"
 _HEADER_WITHIN_LINES = 20
-_FORMULA = re.compile(r"\s*[=+\-@]")
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
 
 
@@ -87,6 +87,4 @@ def _unwrapped(cells: list[str], separator: str) -> list[str]:
 
 
 def _inert(cell: str) -> str:
-    """A spreadsheet would run a name that looks like a formula."""
-    cell = _CONTROL_CHARACTERS.sub(" ", cell)
-    return f"'{cell}" if _FORMULA.match(cell) else cell
+    return never_a_formula(_CONTROL_CHARACTERS.sub(" ", cell))

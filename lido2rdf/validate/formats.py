@@ -8,6 +8,7 @@ from itertools import chain
 from pathlib import PurePath
 from typing import Any, BinaryIO
 
+from lido2rdf.cells import never_a_formula
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.emitters.europeana.tiers import TIERS
 from lido2rdf.validate.results import NO_PROVIDER, Finding, Results, Verdict
@@ -17,7 +18,6 @@ FORMAT_VERSION = 1
 Write = Callable[[Results, BinaryIO], None]
 
 _ONLY_FOR_EUROPEANA = {*Verdict._fields[5:]} - {"reasons"}
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _MOST_RECORDS_ON_PAGE, _MOST_EXAMPLES_ON_PAGE = 2000, 100
 
 
@@ -80,7 +80,7 @@ def _csv(results: Results, stream: BinaryIO) -> None:
     line = io.StringIO()
     writer = csv.writer(line)
     for row in rows:
-        writer.writerow(map(_never_a_formula, row))
+        writer.writerow(map(_inert, row))
         stream.write(line.getvalue().encode())
         line.seek(0)
         line.truncate()
@@ -91,8 +91,8 @@ def _as_verdict(error: Finding) -> Verdict:
     return Verdict(*place, NO_PROVIDER, "unread", reasons=error.code, message=error.message)
 
 
-def _never_a_formula(cell: object) -> object:
-    return f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else cell
+def _inert(cell: object) -> object:
+    return never_a_formula(cell) if isinstance(cell, str) else cell
 
 
 def _page(results: Results, stream: BinaryIO) -> None:
