@@ -14,6 +14,9 @@ from lido2rdf.settings import Settings
 
 WITHIN = " < "
 
+EventName = tuple[str, str]
+"""The words that tell an event from the record's others, and the label for its slug."""
+
 _UUID_NAMESPACE_URL = bytes.fromhex("6ba7b8119dad11d180b400c04fd430c8")
 _LONGEST_SLUG = 80
 _SPACE_AT_PUNCTUATION = re.compile(r" ?([^\w ]) ?")
@@ -96,13 +99,15 @@ class Uris:
         self.own.add(node)
         return node
 
-    def event(self, event: model.Event) -> Iri:
-        """Made from what the event is, not where it stands, so that others may be added."""
+    def event(self, event: model.Event, name: EventName | None = None) -> Iri:
+        """Made from what the event is, not where it stands, so that others may be added.
+
+        `name` is its `event_name`, where that is known already.
+        """
         node = self._events.get(id(event))
         if node is None:
-            key = _event_key(event)
+            key, label = name or event_name(event)
             count = self._counts[key] = self._counts.get(key, 0) + 1
-            label = _first(event.event_type.labels if event.event_type else ()) or "event"
             node = self.unique("event", f"{key}\n{count}", label)
             if event.iri:
                 node, minted = iri(event.iri), node
@@ -295,7 +300,7 @@ def _first(texts: tuple[model.Text, ...]) -> str:
     return texts[0].value if texts else ""
 
 
-def _event_key(event: model.Event) -> str:
+def event_name(event: model.Event) -> EventName:
     """Only the record's own words go in, so that a change to the vocabulary changes no URI."""
     words = [_content(event.event_type) if event.event_type else ""]
     if event.ids:
@@ -305,7 +310,7 @@ def _event_key(event: model.Event) -> str:
         words += [_first(each.actor.labels) for each in event.participations]
         words += [_first(place.labels) for place in event.places]
         words.append(_first(event.labels))
-    return "\n".join(words)
+    return "\n".join(words), _first(event.event_type.labels if event.event_type else ()) or "event"
 
 
 def _content(key: model.Element | str) -> str:
@@ -323,6 +328,6 @@ def _content(key: model.Element | str) -> str:
     if isinstance(key, model.Name):
         return "\n".join(map(_content, key.values))
     if isinstance(key, model.DateRange):
-        ends = (end.value if end else "" for end in (key.earliest, key.latest))
-        return "\n".join((*ends, _first(key.display)))
+        begin, end = key.earliest, key.latest
+        return f"{begin.value if begin else ''}\n{end.value if end else ''}\n{_first(key.display)}"
     raise TypeError(f"A shared resource cannot have a {type(key).__name__} as its part.")

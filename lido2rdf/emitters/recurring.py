@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, NoReturn, TypeVar, cast
 from lido2rdf.emitters.statements import Shared, Statements
 from lido2rdf.lido import model
 from lido2rdf.rdf.terms import Iri, iri
-from lido2rdf.uris import Uris
+from lido2rdf.uris import EventName, Uris, event_name
 
 Describe = TypeVar("Describe", bound=Callable[..., Any])
 
@@ -36,13 +36,17 @@ def recurring(describe: Describe) -> Describe:
         nodes: list[Any] = [uris.work, uris.record]
         arguments = []
         for other in others:
-            if type(other) is str and other[:1] == "<":
-                if other not in nodes:
-                    if other not in uris.own:
-                        return describe(out, element, *others)
-                    nodes.append(other)
-                other = _STAND_INS[nodes.index(other)]
-            arguments.append(other)
+            if type(other) is not str:
+                arguments.append(other)
+            elif other in nodes:
+                arguments.append(_STAND_INS[nodes.index(other)])
+            elif other in uris.own:
+                arguments.append(_STAND_INS[len(nodes)])
+                nodes.append(other)
+            elif other.startswith("<"):
+                return describe(out, element, *others)
+            else:
+                arguments.append(other)
         key = (describe, id(element), out.crm_class, *arguments)
         script = memory.scripts.get(key)
         if script is None:
@@ -58,7 +62,7 @@ class _Script(NamedTuple):
     """A number stands for a node: first the given ones, then the minted ones."""
 
     minted: list[tuple[int, str, Any]]
-    """The owner, kind and key of each part. An event has no kind."""
+    """The owner, kind and key of each part. An event has no kind, and its name in its key."""
     statements: list[tuple[int | Iri, list[tuple[dict[str, None], str, int]], dict[str, None]]]
     """A subject; runs of fixed pairs, each ended by a predicate and a node; the last run."""
     shared: dict[Shared, None]
@@ -73,7 +77,7 @@ def _perform(script: _Script, out: Statements, nodes: list[Iri]) -> Iri | None:
     uris, descriptions = out.uris, out.descriptions
     minted, statements, shared, _, result = script
     for owner, kind, key in minted:
-        nodes.append(uris.own_part(nodes[owner], kind, key) if kind else uris.event(key))
+        nodes.append(uris.own_part(nodes[owner], kind, key) if kind else uris.event(*key))
     for subject, runs, last in statements:
         pairs = descriptions[nodes[subject] if type(subject) is int else subject]  # type: ignore[index]
         for fixed, predicate, node in runs:
@@ -82,7 +86,8 @@ def _perform(script: _Script, out: Statements, nodes: list[Iri]) -> Iri | None:
             pairs[predicate + nodes[node]] = None
         if last:
             pairs.update(last)
-    out.shared.update(shared)
+    if shared:
+        out.shared.update(shared)
     return nodes[result] if isinstance(result, int) else result
 
 
@@ -100,7 +105,8 @@ def _rehearse(
         result = None if result is None else uris.number_of(result)
     except _UnrepeatableError:
         return _UNREPEATABLE
-    return _Script(uris.minted, statements, stage.shared, uris.pages, result)
+    minted = [(at, kind, key if kind else (key, event_name(key))) for at, kind, key in uris.minted]
+    return _Script(minted, statements, stage.shared, uris.pages, result)
 
 
 def _runs(
@@ -163,7 +169,7 @@ class _StandInUris(Uris):
             raise _UnrepeatableError
         return self._numbers.get(term, term)
 
-    def event(self, event: model.Event) -> Iri:
+    def event(self, event: model.Event, name: EventName | None = None) -> Iri:
         if event.iri:
             raise _UnrepeatableError
         return self._mint(0, "", event)

@@ -1,6 +1,6 @@
 """Joins the blocks that say the same in several languages, so that nothing is counted twice."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeVar
 
 from lido2rdf.lido import model
@@ -11,6 +11,22 @@ Finish = Callable[[Any, dict[str, Any]], Any]
 
 # `finish` works these out anew from the joined fields.
 _DERIVED = {"labels", "iri", "same_as", "see_also", "role_kinds", "born", "died", "active"}
+# For a field, the kind of fact that it holds and how to read it.
+_FACTS: dict[str, tuple[str, Callable[[Any], Iterable[object]]]] = {
+    "ids": ("ids", lambda ids: [id.iri or id.value for id in ids]),
+    "work_ids": ("ids", lambda ids: [id.iri or id.value for id in ids]),
+    "kind": ("kind", lambda kind: [kind]),
+    "role_kinds": ("kind", list),
+    "bounds": ("bounds", lambda bounds: {bounds[:2]} - {(None, None)}),
+    "geometries": ("geometry", lambda geometries: [each.wkt for each in geometries]),
+    "representations": ("files", lambda files: [each.link.value for each in files if each.link]),
+    "values": (
+        "amounts",
+        lambda values: [v.value.value for v in values if type(v) is model.Measurement and v.value],
+    ),
+    "statement": ("statement", lambda statement: [statement]),
+    "participations": ("actors", lambda parts: [id.iri for p in parts for id in p.actor.ids]),
+}
 
 
 def join_blocks(blocks: Sequence[E], finish: Finish) -> E:
@@ -67,28 +83,21 @@ class _Joiner:
 
 
 def _facts(element: Any) -> dict[str, set[Any]]:
-    """What reads the same in every language."""
-    fields = vars(element)
-    bounds = fields.get("bounds")
+    """What reads the same in every language, as far as the element has it."""
     if isinstance(element, Text):
         return {"value": {element.value}}
-    amounts = (each.value for each in fields.get("values", ()) if type(each) is model.Measurement)
-    actor_ids = (id for each in fields.get("participations", ()) for id in each.actor.ids)
-    return {
-        "ids": {id.iri or id.value for id in (*fields.get("ids", ()), *fields.get("work_ids", ()))},
-        "kind": {fields.get("kind"), *fields.get("role_kinds", ())} - {None},
-        "bounds": {bounds[:2]} - {(None, None)} if bounds else set(),
-        "geometry": {geometry.wkt for geometry in fields.get("geometries", ())},
-        "files": {each.link.value for each in fields.get("representations", ()) if each.link},
-        "amounts": {amount.value for amount in amounts if amount},
-        "statement": {fields.get("statement")} - {None},
-        "actors": {id.iri for id in actor_ids if id.iri},
-    }
+    facts: dict[str, set[Any]] = {}
+    for field, value in vars(element).items():
+        if value and field in _FACTS:
+            name, read = _FACTS[field]
+            if found := set(read(value)) - {None}:
+                facts.setdefault(name, set()).update(found)
+    return facts
 
 
 def _may_be_same(first: Any, second: Any) -> bool:
     ours, theirs = _facts(first), _facts(second)
-    if any(ours[name] and theirs[name] and ours[name].isdisjoint(theirs[name]) for name in ours):
+    if any(ours[name].isdisjoint(theirs[name]) for name in ours.keys() & theirs.keys()):
         return False
     return all(
         _may_be_same(value, other)
@@ -105,12 +114,11 @@ def _surely_same(first: Any, second: Any) -> bool:
     if isinstance(first, model.RelatedWork):
         return bool(first.thing and second.thing and _surely_same(first.thing, second.thing))
     ours, theirs = _facts(first), _facts(second)
-    telling = ["ids", "files", "amounts", "statement"]
+    telling = {"ids", "files", "amounts", "statement"}
     if isinstance(first, model.Event):
-        telling.append("kind")
-    return any(ours[name] & theirs[name] for name in telling) or bool(
-        _wordings(first) & _wordings(second)
-    )
+        telling.add("kind")
+    # Facts of a kind that both have overlap, or the two could not be the same.
+    return bool(telling & ours.keys() & theirs.keys() or _wordings(first) & _wordings(second))
 
 
 def _wordings(element: Element) -> set[str]:

@@ -151,7 +151,7 @@ class Parser:
         return position
 
     def _next_step(self, position: int, parent: Step, fields: Fields) -> tuple[Step, int]:
-        """For a tag that is new here, or new with this indentation, or follows a text or comment."""
+        """For a tag that is new here with this indentation, or follows a text or a comment."""
         while True:
             indented = NEXT_TAG(self._data, position)
             found = indented or self._loose_text(position, parent, fields)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from urllib.parse import quote, unquote
 
 # Patterns are compiled on first use. This finds them again faster than `re` does itself.
-_regex = cache(re.compile)
+_regex: Callable[..., re.Pattern[str]] = cache(re.compile)
 _LONGEST = 8000
 _ANY_CASE = int(re.IGNORECASE | re.ASCII)
 _FILE_SUFFIX = (
