@@ -23,7 +23,9 @@ _MOST_ENTRIES, _MOST_BYTES = 0xFFFF, 0xFFFFFFFF
 
 def entry(name: str, content: bytes) -> bytes:
     """A file's header and data. The name must be ASCII."""
-    packed = zlib.compress(content, 3, wbits=-15)
+    # For files this small, zlib's usual tables take as long to set up as the packing itself.
+    packer = zlib.compressobj(3, wbits=-13, memLevel=6)
+    packed = packer.compress(content) + packer.flush()
     header = _LOCAL.pack(
         *(b"PK\3\4", _VERSION, 0, _DEFLATED, 0, _FIRST_OF_JANUARY_1980),
         *(zlib.crc32(content), len(packed), len(content), len(name), 0),

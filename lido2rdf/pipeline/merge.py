@@ -88,9 +88,7 @@ class Merger:
             return None if standing.repeated else self._deliver(result.output)
         if standing.repeated:
             result = result._replace(output=b"")
-        elif not self._register.is_newest(standing.object) and (
-            written := self._register.written(standing.object)
-        ):
+        elif written := self._register.written_by_others(standing.object):
             result = self._converter.convert(raw, standing.circumstances, written)
             if isinstance(result, Rejected):
                 return self._leave_out(raw, result.diagnostics[-1])

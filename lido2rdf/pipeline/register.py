@@ -37,7 +37,6 @@ _INSERTS = {
 }
 _PENDING_RECORDS = 500
 _NAMES_A_QUERY = 50
-_TRACE_BYTES = 8_000_009
 
 
 class Standing(NamedTuple):
@@ -50,16 +49,33 @@ class Standing(NamedTuple):
     repeated: bool = False
 
 
+class _Traces:
+    """A set of fixed size that spares most look-ups. It may claim a value that it never had."""
+
+    def __init__(self, size: int) -> None:
+        self._bytes, self._bits = bytearray(size), 8 * size
+
+    def __contains__(self, value: object) -> bool:
+        place, bit = divmod(hash(value) % self._bits, 8)
+        return bool(self._bytes[place] >> bit & 1)
+
+    def add(self, value: object) -> bool:
+        """Whether it may have been there before."""
+        place, bit = divmod(hash(value) % self._bits, 8)
+        byte = self._bytes[place]
+        self._bytes[place] = byte | 1 << bit
+        return bool(byte >> bit & 1)
+
+
 class Register:
     def __init__(self, database: sqlite3.Connection, notify: Notify, one_file_each: bool) -> None:
         self._one_file_each = one_file_each
         self._database = database
         self._notify = notify
         self._count = 0
-        self._closed = False
         self._pending: dict[str, list[tuple[object, ...]]] = {table: [] for table in _INSERTS}
-        self._traces = bytearray(_TRACE_BYTES)
-        """A bit for the hash of each key and published URI, which spares most look-ups."""
+        self._keys_and_uris = _Traces(8_000_009)
+        self._with_several_records = _Traces(1_000_003)
 
     def _execute(self, query: str, values: Any = ()) -> sqlite3.Cursor:
         self._flush()
@@ -71,23 +87,20 @@ class Register:
                 self._database.executemany(_INSERTS[table], rows)
                 rows.clear()
 
-    def _may_have_met(self, value: object) -> bool:
-        place, bit = divmod(hash(value) % (8 * _TRACE_BYTES), 8)
-        byte = self._traces[place]
-        self._traces[place] = byte | 1 << bit
-        return bool(byte >> bit & 1)
-
     def standing(self, raw: RawRecord, converted: Converted) -> Standing:
         identity, digest = converted.identity, converted.digest
         twin = ""
         query = "SELECT 1 FROM records WHERE key = ?"
-        if self._may_have_met(identity.key) and self._execute(query, (identity.key,)).fetchone():
+        if (
+            self._keys_and_uris.add(identity.key)
+            and self._execute(query, (identity.key,)).fetchone()
+        ):
             if same := self._same_record(raw, identity, digest):
                 return same
             twin = identity.fingerprint
         if (
             identity.published
-            and self._may_have_met(identity.work)
+            and self._keys_and_uris.add(identity.work)
             and (first := self._publisher(identity.work))
         ):
             number, museum, fingerprint, place = first
@@ -141,6 +154,8 @@ class Register:
         self._count += 1
         number = self._count
         twin, version, taken, _ = standing.circumstances
+        if standing.object != number:
+            self._with_several_records.add(standing.object)
         pending = self._pending
         pending["records"].append(
             (
@@ -155,9 +170,9 @@ class Register:
         if len(pending["records"]) >= _PENDING_RECORDS:
             self._flush()
 
-    def is_newest(self, object: int) -> bool:
-        """Whether the last record was the first about this object."""
-        return object == self._count and not self._closed
+    def written_by_others(self, object: int) -> Checksums:
+        """For a record that is about to be written. Most objects have no other."""
+        return self.written(object) if object in self._with_several_records else set()
 
     def written(self, object: int) -> Checksums:
         rows = self._execute("SELECT checksums FROM written WHERE object = ?", (object,))
@@ -168,7 +183,6 @@ class Register:
 
     def close_entries(self) -> None:
         """All records are in. Sorting once is cheaper than keeping these indexes in order."""
-        self._closed = True
         self._execute("CREATE INDEX by_name ON names (name)")
         self._execute("CREATE INDEX by_work ON records (work, object)")
 
