@@ -2,7 +2,6 @@
 
 import gc
 import heapq
-import sqlite3
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
@@ -23,6 +22,7 @@ from lido2rdf.emitters import Model, load_model
 from lido2rdf.pipeline.batches import Batch, batches_of
 from lido2rdf.pipeline.converter import INTERNAL_ERROR, Job, Rejected
 from lido2rdf.pipeline.report import Report
+from lido2rdf.pipeline.scratch import scratch_faults_explained
 from lido2rdf.pipeline.workers import Workers
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord, Source
@@ -55,13 +55,10 @@ def compare(
     with ExitStack() as stack:
         run = _Run(loaded, settings, records, sample, stack)
         batches = batches_of(inputs, lambda size: bar.read(size, run.report.read < sample))
-        try:
+        with scratch_faults_explained():
             run.count(batches, jobs)
             gc.collect()  # The converters' caches are large, and hold cycles.
             return run.finish(jobs, bar.traced)
-        except sqlite3.OperationalError as error:
-            message = f"No temporary file can be written ({error}). Free some space, or set TMPDIR."
-            raise Lido2RdfError(message) from None
 
 
 class _Progress:

@@ -1,7 +1,6 @@
 """One run: from records to a links file and a review file."""
 
 import os
-import sqlite3
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
@@ -22,6 +21,7 @@ from lido2rdf.link.tally import Tally
 from lido2rdf.pipeline.convert import PLACEHOLDER_BASE
 from lido2rdf.pipeline.output import refuse_overwriting, whole_file
 from lido2rdf.pipeline.report import Report
+from lido2rdf.pipeline.scratch import scratch_faults_explained
 from lido2rdf.rdf.syntaxes import choose_syntax
 from lido2rdf.settings import DEFAULT_BASE, Settings
 from lido2rdf.sources import Source
@@ -63,40 +63,35 @@ def link_into(
         report.add(PLACEHOLDER_BASE.at(message))
     vocabulary = Vocabulary(settings.vocabulary)
 
-    try:
-        with ExitStack() as stack:
-            clients = [
-                stack.enter_context(closing(Client(each, options.timeout, options.contact, say)))
-                for each in dict.fromkeys(options.endpoints)
-            ]
-            stream = stack.enter_context(whole_file(output))
-            census = stack.enter_context(closing(Census()))
-            census.read(inputs, settings, report, options.jobs, progress)
-            if not report.converted:
-                cause = "".join(f" {each.first}" for each in report.tallies("error")[:1])
-                raise Lido2RdfError(f"No record could be read.{cause}")
+    with scratch_faults_explained(), ExitStack() as stack:
+        clients = [
+            stack.enter_context(closing(Client(each, options.timeout, options.contact, say)))
+            for each in dict.fromkeys(options.endpoints)
+        ]
+        stream = stack.enter_context(whole_file(output))
+        census = stack.enter_context(closing(Census()))
+        census.read(inputs, settings, report, options.jobs, progress)
+        if not report.converted:
+            cause = "".join(f" {each.first}" for each in report.tallies("error")[:1])
+            raise Lido2RdfError(f"No record could be read.{cause}")
 
-            authorities: list[Authority] = [
-                AuthorityFile(file, census.open_evidence(*AUTHORITY_KINDS), vocabulary, report.add)
-                for file in dict.fromkeys(options.authorities)
-            ]
-            for client in clients:
-                say(f"Asking {client.name}")
-                with closing(Cache(Path(options.cache or default_folder()))) as cache:
-                    wanted = census.open_evidence(*AUTHORITY_KINDS)
-                    authorities.append(Endpoint(client, cache, wanted))
+        authorities: list[Authority] = [
+            AuthorityFile(file, census.open_evidence(*AUTHORITY_KINDS), vocabulary, report.add)
+            for file in dict.fromkeys(options.authorities)
+        ]
+        for client in clients:
+            say(f"Asking {client.name}")
+            with closing(Cache(Path(options.cache or default_folder()))) as cache:
+                wanted = census.open_evidence(*AUTHORITY_KINDS)
+                authorities.append(Endpoint(client, cache, wanted))
 
-            linkset = Linkset(stream, choose_syntax(None, output), settings)
-            places = Places(census.open_evidence("place"))
-            for outcome in outcomes(census, places, authorities, vocabulary, options.min_score):
-                _record(outcome, linkset, review, tally)
-            linkset.finish()
-            if review:
-                review.save(report.add)
-    except sqlite3.OperationalError as error:
-        raise Lido2RdfError(
-            f"The run's temporary files cannot be written ({error}). Free some disk space."
-        ) from None
+        linkset = Linkset(stream, choose_syntax(None, output), settings)
+        places = Places(census.open_evidence("place"))
+        for outcome in outcomes(census, places, authorities, vocabulary, options.min_score):
+            _record(outcome, linkset, review, tally)
+        linkset.finish()
+        if review:
+            review.save(report.add)
     return tally, report
 
 

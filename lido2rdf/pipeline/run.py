@@ -1,16 +1,16 @@
 """One run: from inputs to pieces of output."""
 
-import sqlite3
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing
 from functools import partial
 from itertools import count
 from typing import Any, NamedTuple
 
-from lido2rdf.diagnostics import Lido2RdfError, Notify
+from lido2rdf.diagnostics import Notify
 from lido2rdf.pipeline.batches import batches_of
 from lido2rdf.pipeline.converter import Converter, Job
 from lido2rdf.pipeline.merge import Merger
+from lido2rdf.pipeline.scratch import scratch_faults_explained
 from lido2rdf.pipeline.waiting import Held
 from lido2rdf.pipeline.workers import Runner, Workers
 from lido2rdf.sources import RawRecord, Source
@@ -37,30 +37,24 @@ def run(
 
     `progress` is given the number of input bytes that were read since its last call.
     """
-    try:
-        with ExitStack() as stack:
-            runner = stack.enter_context(closing(_runner(job, jobs, cluster)))
-            merger = Merger(job, deliver, notify, reject, stack)
-            numbers = count()
-            read = 0
-            batches = batches_of(inputs, progress)
-            tasks = ((batch, (next(numbers), batch.records, None)) for batch in batches)
-            for batch, results in runner.map(tasks):
-                for note in batch.notes:
-                    notify(note)
-                read += len(batch.records)
-                for raw, result in zip(batch.records, results, strict=True):
-                    merger.add(raw, result)
-            _write_held(merger, runner, numbers)
-            merger.finish(
-                lambda chunks: (piece for _, piece in runner.map((None, each) for each in chunks))
-            )
-            return Counts(read, merger.converted, merger.rejected)
-    except sqlite3.OperationalError as error:
-        raise Lido2RdfError(
-            f"The run's temporary files cannot be written ({error}). Free some disk space, or "
-            "name another folder in TMPDIR (TMP on Windows)."
-        ) from None
+    with scratch_faults_explained(), ExitStack() as stack:
+        runner = stack.enter_context(closing(_runner(job, jobs, cluster)))
+        merger = Merger(job, deliver, notify, reject, stack)
+        numbers = count()
+        read = 0
+        batches = batches_of(inputs, progress)
+        tasks = ((batch, (next(numbers), batch.records, None)) for batch in batches)
+        for batch, results in runner.map(tasks):
+            for note in batch.notes:
+                notify(note)
+            read += len(batch.records)
+            for raw, result in zip(batch.records, results, strict=True):
+                merger.add(raw, result)
+        _write_held(merger, runner, numbers)
+        merger.finish(
+            lambda chunks: (piece for _, piece in runner.map((None, each) for each in chunks))
+        )
+        return Counts(read, merger.converted, merger.rejected)
 
 
 def _runner(job: Job, jobs: int, cluster: str | None) -> Runner:
