@@ -32,7 +32,7 @@ Block = tuple[str, str]
 """A subject, and its "predicate object" pairs on a line each."""
 Gathered = tuple[Iri, str, Checksums | None]
 """All blocks of a subject as one. If it is a record's object, also what that record has said."""
-Batch = tuple[int, list[RawRecord], list[Circumstances] | None]
+NumberedRecords = tuple[int, list[RawRecord], list[Circumstances] | None]
 
 
 class Job(NamedTuple):
@@ -109,7 +109,7 @@ class Converter:
         self._writer = job.writer()
         self._last_batch = -1
 
-    def __call__(self, task: Batch | list[Gathered]) -> Any:
+    def __call__(self, task: NumberedRecords | list[Gathered]) -> Any:
         return self.render(task) if isinstance(task, list) else self.convert_batch(*task)
 
     def render(self, gathered: list[Gathered]) -> bytes:

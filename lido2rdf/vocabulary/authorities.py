@@ -313,7 +313,7 @@ def _named_by(source: str) -> tuple[_Authority, ...]:
 @lru_cache(maxsize=4096)
 def authority_of(iri: str) -> str | None:
     """The short name of the authority file, such as "gnd", in which an IRI names an entry."""
-    canonical = (_canonical(iri) if _regex(_AUTHORITY_HOST).match(iri) else None) or ""
+    canonical = _regex(_AUTHORITY_HOST).match(iri) and _canonical(iri)
     if not canonical:
         return None
     return next((name for start, name in _NAMESPACES if canonical.startswith(start)), None)

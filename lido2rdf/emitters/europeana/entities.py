@@ -39,7 +39,7 @@ class Entities:
 
     def use(self, node: Term, entity: Entity) -> tuple[Term, Standing]:
         """Puts it in the file, and gives what the work should link to."""
-        if entity.bare_term and _is_authoritys(node):
+        if entity.bare_term and authority_of(address_of(node)) not in (None, "lido"):
             # The labels are the museum's, so they go on a concept of its own, with the match.
             matched = _entity((*self._graph[node], f"{SKOS.exactMatch} {node}")) or entity
             node = self._uris.shared("concept", entity.bare_term, node)
@@ -76,8 +76,3 @@ def _entity(said: tuple[str, ...]) -> Entity | None:
     if kind == CONCEPT and standing.labelled and not standing.qualifies:
         term = next(parts_of(value).value for key, value in statements if key == SKOS.prefLabel)
     return Entity(schema.content(kind, pairs), links, standing, term)
-
-
-@lru_cache(maxsize=8192)
-def _is_authoritys(node: Term) -> bool:
-    return authority_of(address_of(node)) not in (None, "lido")
