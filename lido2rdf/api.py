@@ -9,7 +9,7 @@ from lido2rdf.diagnostics import Diagnostic, Notify, RecordError
 from lido2rdf.lido.model import Record
 from lido2rdf.pipeline.convert import convert_into
 from lido2rdf.pipeline.converter import Mapper
-from lido2rdf.pipeline.output import Destination
+from lido2rdf.pipeline.output.files import Destination
 from lido2rdf.pipeline.report import Report
 from lido2rdf.settings import Settings
 from lido2rdf.sources import Source, cut_records

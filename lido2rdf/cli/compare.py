@@ -9,7 +9,7 @@ import click
 
 from lido2rdf.cli.options import DELIVERY, READING, inputs_argument, jobs_option, settings_options
 from lido2rdf.cli.terminal import harmless, print_diagnostics, progress_bar
-from lido2rdf.pipeline.output import refuse_overwriting, whole_file
+from lido2rdf.pipeline.output.files import refuse_overwriting, whole_file
 from lido2rdf.pipeline.workers import all_cores
 from lido2rdf.settings import Settings
 

@@ -8,8 +8,8 @@ import click
 from lido2rdf.cli.options import DELIVERY, READING, inputs_argument, jobs_option, settings_options
 from lido2rdf.cli.terminal import print_diagnostics, progress_bar
 from lido2rdf.pipeline.convert import NothingConvertedError, convert_into
-from lido2rdf.pipeline.delivery import refuse_inside
-from lido2rdf.pipeline.output import refuse_overwriting, whole_file
+from lido2rdf.pipeline.output.delivery import refuse_inside
+from lido2rdf.pipeline.output.files import refuse_overwriting, whole_file
 from lido2rdf.pipeline.report import Report
 from lido2rdf.pipeline.workers import all_cores
 from lido2rdf.rdf.syntaxes import SYNTAXES

@@ -7,7 +7,7 @@ import click
 
 from lido2rdf.cli.options import READING, settings_options
 from lido2rdf.cli.terminal import print_diagnostics
-from lido2rdf.pipeline.output import refuse_overwriting, whole_file
+from lido2rdf.pipeline.output.files import refuse_overwriting, whole_file
 from lido2rdf.pipeline.report import Report
 from lido2rdf.settings import Settings
 

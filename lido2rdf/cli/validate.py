@@ -46,7 +46,7 @@ def validate(
     """
     from lido2rdf import validate as validation
     from lido2rdf.cli.terminal import harmless, progress_bar
-    from lido2rdf.pipeline.output import refuse_overwriting, whole_file
+    from lido2rdf.pipeline.output.files import refuse_overwriting, whole_file
     from lido2rdf.pipeline.workers import all_cores
     from lido2rdf.validate.formats import writer_for
     from lido2rdf.validate.table import print_results

@@ -10,11 +10,11 @@ from lido2rdf.compare.graph import triples_in
 from lido2rdf.compare.mentions import KINDS, Resource
 from lido2rdf.emitters import Document
 from lido2rdf.pipeline.converter import Converted, Converter, Job, Rejected
-from lido2rdf.pipeline.merge import Merger
+from lido2rdf.pipeline.merge.merger import Merger
 from lido2rdf.pipeline.scratch import scratch_database
 from lido2rdf.rdf.namespaces import RDF
 from lido2rdf.sources import RawRecord
-from lido2rdf.uris import Circumstances
+from lido2rdf.uris import RunContext
 
 _SCHEMA = """
 CREATE TABLE nodes (digest INTEGER PRIMARY KEY);
@@ -39,18 +39,18 @@ class Conversion:
     def add(self, raw: RawRecord, result: Converted | Rejected) -> None:
         self._merger.add(raw, result)
 
-    def finish(self, watched: Collection[RawRecord] = ()) -> dict[RawRecord, Circumstances]:
-        """Gives the circumstances of those of `watched` that refer to other records of the run."""
+    def finish(self, watched: Collection[RawRecord] = ()) -> dict[RawRecord, RunContext]:
+        """Gives the run_context of those of `watched` that refer to other records of the run."""
         merger = self._merger
         linked = {}
         for batch in merger.held():
             for raw, result, standing in batch:
                 latest: Converted | Rejected = result
-                if standing.circumstances.targets:
-                    latest = self.converter.convert(raw, standing.circumstances)
+                if standing.run_context.targets:
+                    latest = self.converter.convert(raw, standing.run_context)
                     merger.add_shared(raw, latest)
                     if raw in watched:
-                        linked[raw] = standing.circumstances
+                        linked[raw] = standing.run_context
                 merger.write(raw, latest, standing)
         merger.finish()
         return linked

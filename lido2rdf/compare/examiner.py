@@ -13,10 +13,10 @@ from lido2rdf.diagnostics import Diagnostic, Lido2RdfError, RecordError
 from lido2rdf.emitters import Model
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
-from lido2rdf.pipeline.converter import INTERNAL_ERROR, ORDINARY, Mapper
+from lido2rdf.pipeline.converter import ALONE, INTERNAL_ERROR, Mapper
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord
-from lido2rdf.uris import Circumstances
+from lido2rdf.uris import RunContext
 
 
 class Trace(NamedTuple):
@@ -60,7 +60,7 @@ class Examiner:
         self,
         models: Mapping[str, Model],
         settings: Settings,
-        linked: Mapping[RawRecord, Circumstances],
+        linked: Mapping[RawRecord, RunContext],
     ) -> None:
         self._linked = linked
         self._models = models
@@ -85,13 +85,13 @@ class Examiner:
         element = mapper.reader.element(raw, lambda _: None)
         record = mapper.parser.parse(element, raw.file, raw.line, lambda _: None)
         values = values_of(element)
-        circumstances = self._linked.get(raw, ORDINARY)
-        marks = marked(element, values, circumstances.targets)
+        run_context = self._linked.get(raw, ALONE)
+        marks = marked(element, values, run_context.targets)
         twin = mapper.parser.parse(marks.record, raw.file, raw.line, lambda _: None)
         traces = {}
         for name, model in self._models.items():
             try:
-                out = mapper.statements(record, model, circumstances)
+                out = mapper.statements(record, model, run_context)
                 graph = Graph(triples_of(out, model), out.uris.work)
             except RecordError as error:
                 traces[name] = _refused(values, error.diagnostic)
@@ -101,7 +101,7 @@ class Examiner:
                 message = f"The model {name} failed on this record ({error!r}). Please report it."
                 traces[name] = _refused(values, raw.error(INTERNAL_ERROR, message).diagnostic)
             else:
-                traced = try_graph(mapper, twin, model, circumstances)
+                traced = try_graph(mapper, twin, model, run_context)
                 judge = Judge(graph, traced, marks, self._habits[name], mapper.vocabulary)
                 traces[name] = Trace(out, graph, list(map(judge.fate, values)))
         return Examined(record, element, values, marks, traces)

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from lido2rdf.compare.values import Value, XmlElement
 from lido2rdf.emitters.topics import topic_of
-from lido2rdf.lido.dates import read_date
-from lido2rdf.lido.measurements import read_quantities
-from lido2rdf.lido.shapes import SKOS_RELATIONS
-from lido2rdf.lido.spelling import read_attributes
+from lido2rdf.lido.misspellings import read_attributes
+from lido2rdf.lido.schema import SKOS_RELATIONS
 from lido2rdf.rdf.terms import address_of
 from lido2rdf.uris import Target
+from lido2rdf.values.dates import read_date
+from lido2rdf.values.measurements import read_quantities
 from lido2rdf.vocabulary import rights_uri
 from lido2rdf.vocabulary.authorities import authority_of, identifier_iri, web_iri
 from lido2rdf.vocabulary.languages import language_tag

@@ -18,7 +18,7 @@ from lido2rdf.compare.names import Names
 from lido2rdf.emitters import Model
 from lido2rdf.emitters.roles import roles_of, stage_of
 from lido2rdf.lido.model import Concept, Record
-from lido2rdf.pipeline.converter import ORDINARY, Job, Mapper
+from lido2rdf.pipeline.converter import ALONE, Job, Mapper
 from lido2rdf.rdf.namespaces import RDF
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord
@@ -142,7 +142,7 @@ def _survey(
     meanings: dict[str, set[str]] = defaultdict(set)
     for raw in sample:
         record = mapper.record(raw, lambda _: None)
-        uris = Uris(record, settings, ORDINARY)
+        uris = Uris(record, settings, ALONE)
         for key in _answered_by(record, mapper.vocabulary):
             stated[key].add(uris.work)
         for concept, meaning in _terms(record, mapper.vocabulary):

@@ -10,10 +10,10 @@ from lido2rdf.compare.graph import Spot, Triple
 from lido2rdf.compare.names import Names
 from lido2rdf.compare.values import Value, XmlElement, tidy
 from lido2rdf.compare.verdicts import REASONS
-from lido2rdf.emitters.wording import date_text, name_of
+from lido2rdf.emitters.labels import date_text, name_of
 from lido2rdf.lido.meaning import ranked
+from lido2rdf.lido.misspellings import local_name
 from lido2rdf.lido.model import Element, Event, Record, Text
-from lido2rdf.lido.spelling import local_name
 from lido2rdf.rdf.namespaces import RDF
 
 Line = tuple[int, list[str | int]]

@@ -9,14 +9,14 @@ from unicodedata import normalize
 
 from lxml import etree
 
-from lido2rdf.lido import shapes
-from lido2rdf.lido.spelling import local_name
+from lido2rdf.lido import schema
+from lido2rdf.lido.misspellings import local_name
 
 XmlElement = etree._Element
 
-_RULES = list(shapes.RECORD.descendants())
-_LEAVES = {name for name, rule in _RULES if rule.how == shapes.LEAF}
-_UNSPOKEN = {name for name, rule in _RULES if rule.how in (shapes.WRAP, shapes.CORE)} - {"gml"}
+_RULES = list(schema.RECORD.descendants())
+_LEAVES = {name for name, rule in _RULES if rule.how == schema.LEAF}
+_UNSPOKEN = {name for name, rule in _RULES if rule.how in (schema.WRAP, schema.CORE)} - {"gml"}
 _UNSPOKEN |= {"descriptiveMetadata", "administrativeMetadata", "eventSet", "subjectSet"}
 
 # For an element: the child that is its context, and the vocabulary's table for that.

@@ -11,7 +11,7 @@ from lido2rdf.emitters.reconcile import reconcile
 from lido2rdf.lido.model import Entity, Record, Text
 from lido2rdf.rdf.terms import Descriptions, Iri, Term, literal, split_pair
 from lido2rdf.settings import Settings
-from lido2rdf.uris import Circumstances, Uris, traits_of
+from lido2rdf.uris import RunContext, Uris, traits_of
 from lido2rdf.vocabulary import Vocabulary
 
 E = TypeVar("E", bound=Entity)
@@ -61,14 +61,14 @@ class Statements:
         record: Record,
         settings: Settings,
         vocabulary: Vocabulary,
-        circumstances: Circumstances,
+        run_context: RunContext,
         memory: Memory,
     ) -> None:
         self.record = record
         self.crm_class = record.crm_class
         self.settings = settings
         self.vocabulary = vocabulary
-        self.uris = Uris(record, settings, circumstances)
+        self.uris = Uris(record, settings, run_context)
         self.diagnostics: list[Diagnostic] = []
         self.descriptions: Descriptions = defaultdict(dict)
         self.common: Descriptions = defaultdict(dict)

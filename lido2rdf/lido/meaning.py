@@ -5,7 +5,6 @@ from typing import Any, TypeVar
 
 from lido2rdf.diagnostics import Diagnostic, Kind, Notify
 from lido2rdf.lido import model
-from lido2rdf.lido.dates import read_range
 from lido2rdf.lido.identity import (
     Denotes,
     denotes_entity,
@@ -15,6 +14,7 @@ from lido2rdf.lido.identity import (
 )
 from lido2rdf.lido.model import Actor, Concept, DateRange, Name, Repository, Text
 from lido2rdf.lido.parallel import join_blocks
+from lido2rdf.values.dates import read_range
 from lido2rdf.vocabulary import Qualifier, Row, Table, Vocabulary, rights_uri
 
 UNKNOWN_TERM = Kind("warning", "unknown-term")

@@ -9,9 +9,9 @@ from __future__ import annotations
 from dataclasses import field
 from typing import Literal
 
-from lido2rdf.lido.dates import Bounds
 from lido2rdf.lido.frozen import Frozen, frozen
-from lido2rdf.lido.geometry import Geometry
+from lido2rdf.values.dates import Bounds
+from lido2rdf.values.geometry import Geometry
 from lido2rdf.vocabulary import Category, EventType, Relation, Role
 
 

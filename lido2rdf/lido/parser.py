@@ -6,15 +6,15 @@ from typing import Any
 from lxml import etree
 
 from lido2rdf.diagnostics import Diagnostic, Kind, Notify, RecordError
-from lido2rdf.lido import shapes
-from lido2rdf.lido.geometry import read_geometry
-from lido2rdf.lido.markup import NEXT_TAG, Markup, NotPlainError, marked_up_text, tidy
+from lido2rdf.lido import schema
 from lido2rdf.lido.meaning import Fields, Interpreter, build
+from lido2rdf.lido.misspellings import KEPT_AS_NOTE, MISPLACED_ELEMENT, local_name
 from lido2rdf.lido.model import Identifier, Link, Record, SkosLink, Text
-from lido2rdf.lido.shapes import BRANCH, CORE, GEOMETRY, PROSE, WRAP
-from lido2rdf.lido.spelling import KEPT_AS_NOTE, MISPLACED_ELEMENT, local_name
-from lido2rdf.lido.steps import BLOCK, END, IMPLIED, Remark, Step, Steps
+from lido2rdf.lido.plain_xml import NEXT_TAG, Markup, NotPlainError, marked_up_text, tidy
+from lido2rdf.lido.schema import BRANCH, CORE, GEOMETRY, PROSE, WRAP
+from lido2rdf.lido.tags import BLOCK, END, IMPLIED, Remark, Step, Steps
 from lido2rdf.settings import Settings
+from lido2rdf.values.geometry import read_geometry
 from lido2rdf.vocabulary import Vocabulary
 from lido2rdf.vocabulary.authorities import identifier_iri, web_iri
 
@@ -292,10 +292,10 @@ class Parser:
         fields["value"] = value
         if shape.builds is Text:
             return (build(Text, fields),)
-        if shape is shapes.ID:
+        if shape is schema.ID:
             return (_identifier(fields),)
-        if shape is not shapes.LINK:
-            return (SkosLink(relation=shapes.SKOS_LINKS[shape], target=_identifier(fields)),)
+        if shape is not schema.LINK:
+            return (SkosLink(relation=schema.SKOS_LINKS[shape], target=_identifier(fields)),)
         fields["url"] = web_iri(value)
         if fields["url"] is None:
             message = f"'{value}' in <{step.name}> is no web address and is kept as text."

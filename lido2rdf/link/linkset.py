@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterable
 from typing import BinaryIO
 
-from lido2rdf.emitters.links import FORMAT_VERSION, LINK, URI_SETTINGS
+from lido2rdf.emitters.links_file import FORMAT_VERSION, LINK, URI_SETTINGS
 from lido2rdf.link.census import Name
 from lido2rdf.link.evidence import Candidate
 from lido2rdf.rdf.namespaces import OWL, PREFIXES, RDF, RDFS, SKOS, XSD, Namespace

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from lido2rdf.emitters.links import language_uri, listed_languages, stated_languages
+from lido2rdf.emitters.links_file import language_uri, listed_languages, stated_languages
 from lido2rdf.emitters.media import is_europeana_type
 from lido2rdf.emitters.roles import stage_of
 from lido2rdf.emitters.topics import topic_of
@@ -11,7 +11,7 @@ from lido2rdf.lido import model
 from lido2rdf.link.evidence import Evidence, Label, Years
 from lido2rdf.link.languages import codes_of
 from lido2rdf.settings import Settings
-from lido2rdf.uris import Circumstances, Uris
+from lido2rdf.uris import RunContext, Uris
 from lido2rdf.vocabulary.authorities import authority_of
 
 LEGAL_BODY_FIELDS = ("repositoryName", "recordSource", "resourceSource", "rightsHolder")
@@ -33,7 +33,7 @@ _Found = tuple[model.Entity, str, Evidence]
 
 
 def mentions_in(record: model.Record, settings: Settings) -> Iterator[Mention]:
-    uris = Uris(record, settings, Circumstances())
+    uris = Uris(record, settings, RunContext())
     for entity, field, evidence in _entities(record):
         if evidence.labels and not entity.placeholder and (node := uris.known_as(entity)):
             given = (each for each in (entity.iri, *entity.same_as) if each)

@@ -13,7 +13,7 @@ from lido2rdf.link.evidence import Candidate
 from lido2rdf.link.graphs import is_iri
 from lido2rdf.link.keys import key
 from lido2rdf.link.spreadsheets import Sheet, read_sheet
-from lido2rdf.pipeline.output import whole_file
+from lido2rdf.pipeline.output.files import whole_file
 from lido2rdf.vocabulary.authorities import authority_of, identifier_iri
 
 UNUSED_DECISION = Kind("warning", "unused-decision")

@@ -19,7 +19,7 @@ from lido2rdf.link.review import Review
 from lido2rdf.link.sparql import Client
 from lido2rdf.link.tally import Tally
 from lido2rdf.pipeline.convert import PLACEHOLDER_BASE
-from lido2rdf.pipeline.output import refuse_overwriting, whole_file
+from lido2rdf.pipeline.output.files import refuse_overwriting, whole_file
 from lido2rdf.pipeline.report import Report
 from lido2rdf.pipeline.scratch import scratch_faults_explained
 from lido2rdf.rdf.syntaxes import choose_syntax

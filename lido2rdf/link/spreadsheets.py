@@ -12,7 +12,7 @@ from text_unidecode import unidecode  # type: ignore[import-untyped]
 from lido2rdf.cells import never_a_formula
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.link.keys import key
-from lido2rdf.sources.encodings import WINDOWS_1252, is_utf8, wide_encoding
+from lido2rdf.sources.files.encodings import WINDOWS_1252, is_utf8, wide_encoding
 
 LEGACY = "ascii"
 

@@ -8,8 +8,8 @@ from typing import Any
 from lido2rdf.diagnostics import Kind, Lido2RdfError, Notify
 from lido2rdf.emitters import Model, load_model
 from lido2rdf.pipeline.converter import Job
-from lido2rdf.pipeline.delivery import delivery, refuse_inside
-from lido2rdf.pipeline.output import Destination, refuse_overwriting, whole_file
+from lido2rdf.pipeline.output.delivery import delivery, refuse_inside
+from lido2rdf.pipeline.output.files import Destination, refuse_overwriting, whole_file
 from lido2rdf.pipeline.report import Report
 from lido2rdf.pipeline.run import run
 from lido2rdf.rdf.syntaxes import choose_syntax

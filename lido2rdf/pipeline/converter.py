@@ -7,32 +7,32 @@ from zlib import crc32
 
 from lido2rdf.diagnostics import Diagnostic, Kind, Lido2RdfError, Notify, RecordError
 from lido2rdf.emitters import Document, Model
+from lido2rdf.emitters.labels import name_of
 from lido2rdf.emitters.reconcile import reconcile, stand_in_label
 from lido2rdf.emitters.statements import Memory, Shared, Statements
-from lido2rdf.emitters.wording import name_of
-from lido2rdf.lido.markup import NotPlainError
 from lido2rdf.lido.model import Record
 from lido2rdf.lido.parser import Parser
-from lido2rdf.pipeline.checksums import Checksums, checksums_of, without
-from lido2rdf.pipeline.holdings import holdings_of
-from lido2rdf.pipeline.identity import Identity, identity_of
+from lido2rdf.lido.plain_xml import NotPlainError
+from lido2rdf.pipeline.merge.checksums import Checksums, checksums_of, without
+from lido2rdf.pipeline.merge.inventory_numbers import inventory_numbers_of
+from lido2rdf.pipeline.merge.record_keys import RecordKeys, keys_of
 from lido2rdf.rdf.syntaxes import SYNTAXES
 from lido2rdf.rdf.terms import Descriptions, Iri
 from lido2rdf.rdf.writers import Writer
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord, RecordReader
-from lido2rdf.uris import Circumstances, minted_prefixes
+from lido2rdf.uris import RunContext, minted_prefixes
 from lido2rdf.vocabulary import Vocabulary
 
 INTERNAL_ERROR = Kind("error", "internal-error")
 
-ORDINARY = Circumstances()
+ALONE = RunContext()
 
 Block = tuple[str, str]
 """A subject, and its "predicate object" pairs on a line each."""
 Gathered = tuple[Iri, str, Checksums | None]
 """All blocks of a subject as one. If it is a record's object, also what that record has said."""
-NumberedRecords = tuple[int, list[RawRecord], list[Circumstances] | None]
+NumberedRecords = tuple[int, list[RawRecord], list[RunContext] | None]
 
 
 class Job(NamedTuple):
@@ -47,7 +47,7 @@ class Job(NamedTuple):
 
 class Converted(NamedTuple):
     diagnostics: list[Diagnostic]
-    identity: Identity
+    identity: RecordKeys
     output: bytes | Document
     """What only this record can say, ready to be written."""
     digest: int
@@ -76,7 +76,7 @@ class Mapper:
         self.memory = Memory()
         self._links = None
         if settings.links:
-            from lido2rdf.emitters.links import Links
+            from lido2rdf.emitters.links_file import Links
 
             self._links = Links(settings)
 
@@ -90,12 +90,12 @@ class Mapper:
         return self.parser.parse(self.reader.element(raw, notify), raw.file, raw.line, notify)
 
     def statements(
-        self, record: Record, model: Model, circumstances: Circumstances = ORDINARY
+        self, record: Record, model: Model, run_context: RunContext = ALONE
     ) -> Statements:
         if self.memory.recurring is not self.parser.recurring:
             self.memory = Memory(self.parser.recurring)
         self.memory.tidy()
-        out = Statements(record, self.settings, self.vocabulary, circumstances, self.memory)
+        out = Statements(record, self.settings, self.vocabulary, run_context, self.memory)
         model.emit(out, record)
         if self._links:
             self._links.fold_in(out)
@@ -124,7 +124,7 @@ class Converter:
         return self._writer.encoded(descriptions, None)
 
     def convert_batch(
-        self, number: int, records: list[RawRecord], circumstances: list[Circumstances] | None
+        self, number: int, records: list[RawRecord], run_context: list[RunContext] | None
     ) -> list[Converted | Rejected]:
         if number < self._last_batch:
             # A cluster may hand out an earlier batch late. It must not rely on later ones.
@@ -132,16 +132,16 @@ class Converter:
         self._last_batch = number
         # One stage for all, then the next, which is kinder to the processor's caches.
         readings = list(map(self._read, records))
-        return list(map(self._mapped, records, readings, circumstances or repeat(ORDINARY)))
+        return list(map(self._mapped, records, readings, run_context or repeat(ALONE)))
 
     def convert(
         self,
         raw: RawRecord,
-        circumstances: Circumstances = ORDINARY,
+        run_context: RunContext = ALONE,
         written: Checksums | None = None,
     ) -> Converted | Rejected:
         """`written` is what earlier records have said about the same object."""
-        return self._mapped(raw, self._read(raw), circumstances, written)
+        return self._mapped(raw, self._read(raw), run_context, written)
 
     def _read(self, raw: RawRecord) -> tuple[Record | None, list[Diagnostic]]:
         diagnostics: list[Diagnostic] = []
@@ -154,14 +154,14 @@ class Converter:
         self,
         raw: RawRecord,
         reading: tuple[Record | None, list[Diagnostic]],
-        circumstances: Circumstances,
+        run_context: RunContext,
         written: Checksums | None = None,
     ) -> Converted | Rejected:
         record, diagnostics = reading
         if record is None:
             return Rejected(diagnostics)
         try:
-            out = self._mapper.statements(record, self._job.model, circumstances)
+            out = self._mapper.statements(record, self._job.model, run_context)
             return self._packed(out, diagnostics, written)
         except Exception as error:
             return Rejected([*diagnostics, _reason(error, raw)])
@@ -172,7 +172,7 @@ class Converter:
         diagnostics: list[Diagnostic],
         written: Checksums | None,
     ) -> Converted:
-        identity = identity_of(out.record, out.uris)
+        identity = keys_of(out.record, out.uris)
         if make_document := self._job.model.document:
             document = make_document(out)
             return Converted(
@@ -188,7 +188,7 @@ class Converter:
         traits: list[tuple[str, str, str, str]] = []
         _collect_unsent(out.shared, shared, traits)
         diagnostics += out.diagnostics
-        holdings = holdings_of(out.record) if out.settings.proxies else ()
+        holdings = inventory_numbers_of(out.record) if out.settings.proxies else ()
         return Converted(
             diagnostics, identity, output, crc32(output), checksums, loose, shared, traits, holdings
         )

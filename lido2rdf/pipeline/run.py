@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from lido2rdf.diagnostics import Notify
 from lido2rdf.pipeline.batches import batches_of
 from lido2rdf.pipeline.converter import Converter, Job
-from lido2rdf.pipeline.merge import Merger
+from lido2rdf.pipeline.merge.merger import Merger
+from lido2rdf.pipeline.merge.waiting import Held
 from lido2rdf.pipeline.scratch import scratch_faults_explained
-from lido2rdf.pipeline.waiting import Held
 from lido2rdf.pipeline.workers import Runner, Workers
 from lido2rdf.sources import RawRecord, Source
 
@@ -69,14 +69,14 @@ def _write_held(merger: Merger, runner: Runner, numbers: Iterator[int]) -> None:
     """Only the records whose references lead somewhere are converted again."""
 
     def task(batch: list[Held]) -> tuple[list[Held], Any]:
-        linked = [held for held in batch if held.standing.circumstances.targets]
-        circumstances = [held.standing.circumstances for held in linked]
-        return batch, (next(numbers), [held.raw for held in linked], circumstances)
+        linked = [held for held in batch if held.registration.run_context.targets]
+        run_context = [held.registration.run_context for held in linked]
+        return batch, (next(numbers), [held.raw for held in linked], run_context)
 
     for batch, results in runner.map(map(task, merger.held())):
         again = iter(results)
-        for raw, result, standing in batch:
-            if standing.circumstances.targets:
+        for raw, result, registration in batch:
+            if registration.run_context.targets:
                 result = next(again)
                 merger.add_shared(raw, result)
-            merger.write(raw, result, standing)
+            merger.write(raw, result, registration)

@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from lido2rdf.diagnostics import Lido2RdfError
-from lido2rdf.pipeline.output import whole_file
-from lido2rdf.sources.containers import is_hidden
+from lido2rdf.pipeline.output.files import whole_file
+from lido2rdf.sources.files.archives import is_hidden
 
 FORMAT_VERSION = 1
 

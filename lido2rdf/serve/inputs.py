@@ -20,9 +20,9 @@ from lido2rdf.pipeline.report import Report
 from lido2rdf.pipeline.run import run
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord, Source, input_files
-from lido2rdf.sources.containers import Unpacker, printable
-from lido2rdf.sources.kinds import FILE_SKIPPED, NO_LIDO
-from lido2rdf.sources.streams import Stream
+from lido2rdf.sources.files.archives import Unpacker, printable
+from lido2rdf.sources.files.streams import Stream
+from lido2rdf.sources.problems import FILE_SKIPPED, NO_LIDO
 
 RDF_UNCHANGED = Kind("warning", "rdf-unchanged")
 

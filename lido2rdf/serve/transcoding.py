@@ -5,7 +5,7 @@ from typing import BinaryIO, cast
 
 from pyoxigraph import RdfFormat, parse, serialize
 
-from lido2rdf.pipeline.output import whole_file
+from lido2rdf.pipeline.output.files import whole_file
 from lido2rdf.serve.formats import GRAPH_FORMATS
 
 

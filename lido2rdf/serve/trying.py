@@ -20,7 +20,7 @@ from lido2rdf.serve.formats import negotiate
 from lido2rdf.serve.limits import MEGABYTE, RefusedError
 from lido2rdf.serve.site import Site, accept_of, site_of
 from lido2rdf.serve.uploads import Outcome, Upload, convert_upload, try_upload
-from lido2rdf.sources.containers import printable
+from lido2rdf.sources.files.archives import printable
 
 _PARAMETERS = ("model", "to")
 _FORM_OVERHEAD_BYTES = 10_000

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from lido2rdf.emitters.europeana.admission import RULES
+from lido2rdf.emitters.europeana.requirements import RULES
 from lido2rdf.emitters.europeana.schema import AGENT, CONCEPT, PLACE, TIME_SPAN
 from lido2rdf.emitters.europeana.tiers import Evidence
 from lido2rdf.rdf.namespaces import DC, DCTERMS

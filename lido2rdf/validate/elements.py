@@ -9,9 +9,9 @@ from urllib.parse import urlsplit
 from lxml import etree
 
 from lido2rdf.diagnostics import Kind
-from lido2rdf.lido.dates import read_date
 from lido2rdf.lido.model import Record
-from lido2rdf.sources.names import LIDO, normalised
+from lido2rdf.sources.records.lido_namespace import LIDO, normalised
+from lido2rdf.values.dates import read_date
 from lido2rdf.vocabulary.authorities import identifier_iri, web_iri
 from lido2rdf.vocabulary.languages import language_tag
 

@@ -9,7 +9,7 @@ from typing import Any
 from lxml import etree
 
 from lido2rdf.diagnostics import Diagnostic, Kind, Lido2RdfError
-from lido2rdf.sources.names import GML, LIDO, normalised
+from lido2rdf.sources.records.lido_namespace import GML, LIDO, normalised
 from lido2rdf.validate.elements import Fault
 
 SCHEMA_VIOLATION = Kind("error", "schema")

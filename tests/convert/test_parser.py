@@ -8,8 +8,8 @@ from lxml import etree
 
 import lido2rdf
 from lido2rdf.diagnostics import RecordError
-from lido2rdf.lido import shapes
-from lido2rdf.lido.markup import NotPlainError
+from lido2rdf.lido import schema
+from lido2rdf.lido.plain_xml import NotPlainError
 from lido2rdf.pipeline.converter import Mapper
 from lido2rdf.sources import RawRecord, cut_records
 
@@ -153,16 +153,16 @@ def test_a_warning_names_its_own_line_also_the_second_time(before):
 @pytest.mark.parametrize("version", ["1.0", "1.1"])
 def test_every_element_and_attribute_of_the_schema_has_a_place(shared, version):
     (file,) = (shared / "specs/lido").glob(f"*{version}*.xsd")
-    schema = etree.parse(file)
-    elements = {each.get("name") for each in schema.iter(f"{XSD}element")} - {
+    xsd = etree.parse(file)
+    elements = {each.get("name") for each in xsd.iter(f"{XSD}element")} - {
         None,
         "lido",
         "lidoWrap",
     }
-    attributes = {each.get("name") for each in schema.iter(f"{XSD}attribute")} - {None}
+    attributes = {each.get("name") for each in xsd.iter(f"{XSD}attribute")} - {None}
     assert len(elements) > 100
-    assert elements <= set(dict(shapes.RECORD.descendants()))
-    assert attributes <= set(shapes.ATTRIBUTES)
+    assert elements <= set(dict(schema.RECORD.descendants()))
+    assert attributes <= set(schema.ATTRIBUTES)
 
 
 def both_ways(mapper, raw):

@@ -8,7 +8,7 @@ from helpers import export, record, run
 
 import lido2rdf
 from lido2rdf.diagnostics import Lido2RdfError
-from lido2rdf.pipeline.archive import archive, entry
+from lido2rdf.pipeline.output.zip import archive, entry
 
 FLAGS = ("-m", "europeana", "--provider", "Aggregator")
 

@@ -33,17 +33,17 @@ def examples(model):
 @pytest.fixture(scope="session")
 def every_element():
     """A record that has each element which the parser knows, and its values by their paths."""
-    from lido2rdf.lido import shapes
+    from lido2rdf.lido import schema
 
     values = {}
 
     def element(name, rule, path):
         path = (*path, name)
-        if rule.how == shapes.GEOMETRY:
+        if rule.how == schema.GEOMETRY:
             return "<Point><name>centre</name><pos>48.15 11.50</pos></Point>" * (name == "Point")
-        if rule.how == shapes.LEAF:
+        if rule.how == schema.LEAF:
             value = f"v{len(values)}x"
-            if rule.shape is shapes.LINK or name.endswith(("Match", "sameAs")):
+            if rule.shape is schema.LINK or name.endswith(("Match", "sameAs")):
                 value = f"https://example.net/{value}"
             values[path] = value
             return f'<{name} label="caption" pref="preferred">{value}</{name}>'
@@ -57,7 +57,7 @@ def every_element():
         )
         return f'<{name} sortorder="1">{inner}</{name}>'
 
-    xml = element("lido", shapes.many("", shapes.RECORD), ())
+    xml = element("lido", schema.many("", schema.RECORD), ())
     xml = xml.replace("<lido ", '<lido xmlns="http://www.lido-schema.org" ', 1)
     return xml.encode(), values
 

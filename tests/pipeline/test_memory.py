@@ -5,7 +5,7 @@ from helpers import FIXTURES, actor, event, export, record, related
 
 from lido2rdf import Settings
 from lido2rdf.emitters import load_model
-from lido2rdf.lido import steps
+from lido2rdf.lido import tags
 from lido2rdf.pipeline.converter import Mapper
 from lido2rdf.sources import cut_records
 
@@ -61,7 +61,7 @@ def test_a_parser_that_has_to_forget_gives_the_same(monkeypatch):
     raws = list(cut_records([FIXTURES / "primavera.xml"], print)) * 4
     model, roomy = load_model("lido-crm"), Mapper(Settings())
     expected = [statements(roomy, raw, model) for raw in raws]
-    monkeypatch.setattr(steps, "_KNOWN_BYTES", 350_000)
+    monkeypatch.setattr(tags, "_KNOWN_BYTES", 350_000)
     cramped, generations = Mapper(Settings()), []
     for raw, wanted in zip(raws, expected, strict=True):
         assert statements(cramped, raw, model) == wanted

@@ -8,8 +8,8 @@ from sources.exports import LIDO, export, read, record
 from sources.forms import CLEAN, FORMS, TITLE, saying
 
 from lido2rdf.sources import normalised
-from lido2rdf.sources.cutter import Cutter
-from lido2rdf.sources.encodings import with_line_feeds
+from lido2rdf.sources.files.encodings import with_line_feeds
+from lido2rdf.sources.records.cutter import Cutter
 
 XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 

@@ -15,7 +15,7 @@ from sources.exports import export, numbered, record
 
 import lido2rdf
 from lido2rdf.diagnostics import Lido2RdfError
-from lido2rdf.pipeline.output import refuse_overwriting, whole_file
+from lido2rdf.pipeline.output.files import refuse_overwriting, whole_file
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and resource limits")
 linux = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full or /proc")

@@ -6,8 +6,9 @@ from lxml import etree
 from sources.exports import LIDO, export, read, record
 
 from lido2rdf.diagnostics import Lido2RdfError
-from lido2rdf.sources import RecordReader, names
-from lido2rdf.sources.xslt import shipped_stylesheets
+from lido2rdf.sources import RecordReader
+from lido2rdf.sources.records import lido_namespace
+from lido2rdf.sources.records.xslt import shipped_stylesheets
 
 
 def stylesheet(folder, body, name="own.xsl"):
@@ -187,7 +188,11 @@ def test_the_institution_and_the_inventory_number_stay():
 
 
 def test_no_other_lido_element_is_removed_for_its_name():
-    kept = set(names._ELEMENTS.split()) - {"repositoryLocation", "displayRepository", "lido"}
+    kept = set(lido_namespace._ELEMENTS.split()) - {
+        "repositoryLocation",
+        "displayRepository",
+        "lido",
+    }
     element = transformed("remove-private", "<price/>" + "".join(f"<{name}/>" for name in kept))
     assert {etree.QName(child).localname for child in element} == kept
 

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
-from lido2rdf.lido.dates import Bounds, Moment, read_date, read_range
+from lido2rdf.values.dates import Bounds, Moment, read_date, read_range
 
 
 def span(bounds):

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from lido2rdf.lido.dates import read_date
-from lido2rdf.lido.measurements import read_quantities
+from lido2rdf.values.dates import read_date
+from lido2rdf.values.measurements import read_quantities
 from lido2rdf.vocabulary.authorities import identifier_iri, web_iri
 from lido2rdf.vocabulary.languages import language_tag
 

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from lxml import etree
 
-from lido2rdf.lido.geometry import Geometry, read_geometry
+from lido2rdf.values.geometry import Geometry, read_geometry
 
 CRS84 = 'srsName="http://www.opengis.net/def/crs/OGC/1.3/CRS84"'
 

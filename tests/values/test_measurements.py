@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lido2rdf.lido.measurements import read_quantities
+from lido2rdf.values.measurements import read_quantities
 
 
 @pytest.mark.parametrize(

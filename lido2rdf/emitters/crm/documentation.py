@@ -1,6 +1,6 @@
 """What documents the work: its images and recordings, its pages, and the LIDO record."""
 
-from lido2rdf.emitters.crm.context import describe_actor, describe_right, describe_time_span
+from lido2rdf.emitters.crm.entities import describe_actor, describe_right, describe_time_span
 from lido2rdf.emitters.crm.nodes import (
     add_identifiers,
     add_type_attribute,

@@ -1,6 +1,6 @@
 """Events, each in its specific class and tied to the work by that class's property."""
 
-from lido2rdf.emitters.crm.context import (
+from lido2rdf.emitters.crm.entities import (
     add_descriptions,
     describe_place,
     describe_time_span,
@@ -17,10 +17,7 @@ from lido2rdf.emitters.crm.participants import describe_participation
 from lido2rdf.emitters.crm.physical import add_remarks, add_to_work, describe_material, sort_of
 from lido2rdf.emitters.crm.schema import fits, inverse_of, is_a
 from lido2rdf.emitters.crm.things import describe_thing
-from lido2rdf.emitters.recurring import recurring
-from lido2rdf.emitters.roles import stage_of
-from lido2rdf.emitters.statements import Statements
-from lido2rdf.emitters.wording import (
+from lido2rdf.emitters.labels import (
     add_labels,
     first_literal,
     further_display,
@@ -29,6 +26,9 @@ from lido2rdf.emitters.wording import (
     names_of,
     term_concept,
 )
+from lido2rdf.emitters.recurring import recurring
+from lido2rdf.emitters.roles import stage_of
+from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Concept, Event, MaterialsTech
 from lido2rdf.rdf.namespaces import CRM, RDF, RDFS
 from lido2rdf.rdf.terms import Iri, literal

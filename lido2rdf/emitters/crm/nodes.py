@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
+from lido2rdf.emitters.authority_links import link_concept
 from lido2rdf.emitters.crm.schema import fits
-from lido2rdf.emitters.outside import link_concept
+from lido2rdf.emitters.labels import add_labels, term_concept, with_label
 from lido2rdf.emitters.statements import Statements, shared
-from lido2rdf.emitters.wording import add_labels, term_concept, with_label
 from lido2rdf.lido.model import Concept, Entity, Text
 from lido2rdf.rdf.namespaces import CRM, RDF, RDFS, SKOS
 from lido2rdf.rdf.terms import Iri, Term, address_of, literal

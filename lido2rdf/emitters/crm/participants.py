@@ -1,6 +1,6 @@
 """Who took part in an event, and how."""
 
-from lido2rdf.emitters.crm.context import describe_actor
+from lido2rdf.emitters.crm.entities import describe_actor
 from lido2rdf.emitters.crm.nodes import (
     add_notes,
     add_sources,
@@ -11,9 +11,9 @@ from lido2rdf.emitters.crm.nodes import (
     link_work,
 )
 from lido2rdf.emitters.crm.schema import is_a
+from lido2rdf.emitters.labels import name_of, participation_text
 from lido2rdf.emitters.roles import roles_of, stage_of
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.emitters.wording import name_of, participation_text
 from lido2rdf.lido.model import Event, Participation
 from lido2rdf.rdf.namespaces import CRM, RDF
 from lido2rdf.rdf.terms import Iri, literal

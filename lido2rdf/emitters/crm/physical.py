@@ -9,9 +9,9 @@ from lido2rdf.emitters.crm.nodes import (
     describe_concept,
     link_work,
 )
+from lido2rdf.emitters.labels import Dimension, dimensions_of, measurement_text, names_of
 from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.emitters.wording import Dimension, dimensions_of, measurement_text, names_of
 from lido2rdf.lido.model import Concept, MaterialsTech, Measurement, Measurements
 from lido2rdf.rdf.namespaces import CRM, RDF, RDFS, XSD
 from lido2rdf.rdf.terms import Iri, literal, typed

@@ -1,6 +1,6 @@
 """Other works, documents and collections, and how the work is related to them."""
 
-from lido2rdf.emitters.crm.context import identify
+from lido2rdf.emitters.crm.entities import identify
 from lido2rdf.emitters.crm.nodes import (
     add_notes,
     add_sources,
@@ -11,8 +11,8 @@ from lido2rdf.emitters.crm.nodes import (
     label_entity,
 )
 from lido2rdf.emitters.crm.schema import code_of, fits, is_a
+from lido2rdf.emitters.labels import further_display, name_of, term_concept
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.emitters.wording import further_display, name_of, term_concept
 from lido2rdf.lido.model import RelatedWork, Thing
 from lido2rdf.rdf.namespaces import CRM, RDF, RDFS
 from lido2rdf.rdf.terms import Iri, literal

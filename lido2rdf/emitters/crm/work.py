@@ -1,6 +1,6 @@
 """The work itself."""
 
-from lido2rdf.emitters.crm.context import (
+from lido2rdf.emitters.crm.entities import (
     add_descriptions,
     describe_actor,
     describe_name,
@@ -24,11 +24,11 @@ from lido2rdf.emitters.crm.nodes import (
 from lido2rdf.emitters.crm.physical import add_measurements, add_remarks, add_to_work
 from lido2rdf.emitters.crm.schema import is_a
 from lido2rdf.emitters.crm.things import describe_relation, describe_thing
+from lido2rdf.emitters.labels import first_literal, further_display, name_of, names_of
 from lido2rdf.emitters.media import is_europeana_type
 from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.emitters.topics import topic_of
-from lido2rdf.emitters.wording import first_literal, further_display, name_of, names_of
 from lido2rdf.lido.meaning import ranked
 from lido2rdf.lido.model import Inscription, Record, Repository, Subject
 from lido2rdf.rdf.namespaces import CRM, OWL, RDF, RDFS
@@ -91,7 +91,7 @@ def _describe_titles(out: Statements, record: Record, node: Iri) -> None:
 
 
 def _describe_identity(out: Statements, record: Record, node: Iri) -> None:
-    same = () if out.uris.circumstances.published_uri_taken else (record.iri, *record.same_as)
+    same = () if out.uris.run_context.published_uri_taken else (record.iri, *record.same_as)
     add_identifiers(
         out, node, [id for id in record.published_ids if not id.iri or id.iri not in same]
     )

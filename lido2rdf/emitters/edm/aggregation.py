@@ -4,8 +4,9 @@ import re
 from collections.abc import Sequence
 from itertools import chain
 
-from lido2rdf.emitters.edm.context import add_concepts, describe_agent, describe_concept
+from lido2rdf.emitters.edm.entities import add_concepts, describe_agent, describe_concept
 from lido2rdf.emitters.edm.things import describe_thing
+from lido2rdf.emitters.labels import date_labels, first_literal, measurement_text, name_of
 from lido2rdf.emitters.media import (
     View,
     main_view,
@@ -17,7 +18,6 @@ from lido2rdf.emitters.media import (
 )
 from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.emitters.wording import date_labels, first_literal, measurement_text, name_of
 from lido2rdf.lido.model import Record, Resource, Rights
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EBUCORE, EDM, FOAF, ORE, RDF, RDFS, SKOS
 from lido2rdf.rdf.terms import Iri, Term, iri, literal

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from lido2rdf.emitters.edm.context import (
+from lido2rdf.emitters.authority_links import link_entity
+from lido2rdf.emitters.edm.entities import (
     add_concepts,
     add_local_ids,
     describe_agent,
@@ -12,17 +13,16 @@ from lido2rdf.emitters.edm.context import (
 )
 from lido2rdf.emitters.edm.physical import describe_materials, extents_of
 from lido2rdf.emitters.edm.things import describe_thing
-from lido2rdf.emitters.outside import link_entity
-from lido2rdf.emitters.recurring import recurring
-from lido2rdf.emitters.roles import roles_of, stage_of
-from lido2rdf.emitters.statements import Statements
-from lido2rdf.emitters.wording import (
+from lido2rdf.emitters.labels import (
     add_labels,
     first_literal,
     further_display,
     participation_text,
     with_label,
 )
+from lido2rdf.emitters.recurring import recurring
+from lido2rdf.emitters.roles import roles_of, stage_of
+from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Event, Participation
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EDM, RDF, SKOS, expand
 from lido2rdf.rdf.terms import Iri, literal

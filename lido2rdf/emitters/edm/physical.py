@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from lido2rdf.emitters.edm.context import describe_concept
+from lido2rdf.emitters.edm.entities import describe_concept
+from lido2rdf.emitters.labels import measurement_text, names_of, with_label
 from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.emitters.wording import measurement_text, names_of, with_label
 from lido2rdf.lido.model import MaterialsTech, Measurements
 from lido2rdf.rdf.namespaces import DC, DCTERMS
 from lido2rdf.rdf.terms import Iri, Term, literal

@@ -1,9 +1,9 @@
 """Other works, documents and collections that a record mentions."""
 
-from lido2rdf.emitters.edm.context import add_concepts, add_local_ids
-from lido2rdf.emitters.outside import link_entity
+from lido2rdf.emitters.authority_links import link_entity
+from lido2rdf.emitters.edm.entities import add_concepts, add_local_ids
+from lido2rdf.emitters.labels import further_display
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.emitters.wording import further_display
 from lido2rdf.lido.model import Thing
 from lido2rdf.rdf.namespaces import DC, FOAF, RDF, RDFS
 from lido2rdf.rdf.terms import Iri

@@ -1,7 +1,7 @@
 """The description of the work itself."""
 
 from lido2rdf.emitters.edm.aggregation import describe_rights
-from lido2rdf.emitters.edm.context import (
+from lido2rdf.emitters.edm.entities import (
     add_concepts,
     add_local_ids,
     describe_agent,
@@ -12,11 +12,11 @@ from lido2rdf.emitters.edm.context import (
 from lido2rdf.emitters.edm.events import describe_event, describe_history
 from lido2rdf.emitters.edm.physical import add_extents, describe_materials
 from lido2rdf.emitters.edm.things import describe_thing
+from lido2rdf.emitters.labels import further_display, name_of
 from lido2rdf.emitters.media import is_europeana_type
 from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.emitters.topics import topic_of
-from lido2rdf.emitters.wording import further_display, name_of
 from lido2rdf.lido.meaning import ranked
 from lido2rdf.lido.model import Concept, Note, Record, Repository, Subject, Work
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EDM, OWL, RDFS, expand
@@ -86,7 +86,7 @@ def _describe_identity(out: Statements, record: Record, node: Iri) -> None:
     for address in record.see_also:
         out.add(node, DC.identifier, literal(address))
         out.add(node, RDFS.seeAlso, iri(address))
-    if record.iri and out.uris.circumstances.published_uri_taken:
+    if record.iri and out.uris.run_context.published_uri_taken:
         out.add(node, DC.identifier, literal(record.iri))
         return
     for address in record.same_as:

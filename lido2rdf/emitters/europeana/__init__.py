@@ -7,11 +7,11 @@ from typing import NamedTuple
 from lido2rdf.diagnostics import Diagnostic, RecordError
 from lido2rdf.emitters import Document, Model, edm
 from lido2rdf.emitters.europeana import schema
-from lido2rdf.emitters.europeana.admission import Rule, broken_rules
 from lido2rdf.emitters.europeana.entities import Entities
 from lido2rdf.emitters.europeana.history import add_history
+from lido2rdf.emitters.europeana.requirements import Rule, broken_rules
 from lido2rdf.emitters.europeana.tiers import Evidence, evidence_of
-from lido2rdf.emitters.europeana.web import aggregation_and_files
+from lido2rdf.emitters.europeana.web_resources import aggregation_and_files
 from lido2rdf.emitters.europeana.work import Description
 from lido2rdf.emitters.statements import Statements, with_inner
 from lido2rdf.rdf.namespaces import EDM

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from lido2rdf.emitters.europeana import schema
 from lido2rdf.emitters.europeana.schema import AGENT, CONCEPT, PLACE, TIME_SPAN
-from lido2rdf.emitters.europeana.tiers import Standing, standing_of
+from lido2rdf.emitters.europeana.tiers import LinkQuality, link_quality
 from lido2rdf.emitters.reconcile import reconcile
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.rdf.namespaces import RDF, SKOS, expand
@@ -22,7 +22,7 @@ class Entity(NamedTuple):
 
     content: str
     links: tuple[Term, ...]
-    standing: Standing
+    quality: LinkQuality
     bare_term: str
     """The label of a concept of which nothing else is known."""
 
@@ -37,7 +37,7 @@ class Entities:
         pairs = self._graph.get(node)
         return _entity(tuple(pairs)) if pairs and node != self._uris.work else None
 
-    def use(self, node: Term, entity: Entity) -> tuple[Term, Standing]:
+    def use(self, node: Term, entity: Entity) -> tuple[Term, LinkQuality]:
         """Puts it in the file, and gives what the work should link to."""
         if entity.bare_term and authority_of(address_of(node)) not in (None, "lido"):
             # The labels are the museum's, so they go on a concept of its own, with the match.
@@ -45,11 +45,11 @@ class Entities:
             node = self._uris.shared("concept", entity.bare_term, node)
             entity = matched._replace(links=entity.links)
         self._include(node, entity)
-        return node, entity.standing
+        return node, entity.quality
 
     def xml(self, taken: Container[Term]) -> list[str]:
         return [
-            schema.resource(entity.standing.kind, node, entity.content)
+            schema.resource(entity.quality.kind, node, entity.content)
             for node, entity in self._used.items()
             if entity.content and node not in taken
         ]
@@ -71,8 +71,8 @@ def _entity(said: tuple[str, ...]) -> Entity | None:
     pairs = [pair for pair in reconciled if schema.allows(kind, pair)]
     statements = list(map(split_pair, pairs))
     links = tuple(value for _, value in statements if is_iri(value))
-    standing = standing_of(kind, statements)
+    quality = link_quality(kind, statements)
     term = ""
-    if kind == CONCEPT and standing.labelled and not standing.qualifies:
+    if kind == CONCEPT and quality.labelled and not quality.qualifies:
         term = next(parts_of(value).value for key, value in statements if key == SKOS.prefLabel)
-    return Entity(schema.content(kind, pairs), links, standing, term)
+    return Entity(schema.content(kind, pairs), links, quality, term)

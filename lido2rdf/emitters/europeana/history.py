@@ -1,9 +1,9 @@
 """What the events say beyond the Dublin Core shortcuts, carried by the work's own properties."""
 
 from lido2rdf.emitters.europeana.work import Description
+from lido2rdf.emitters.labels import date_text, name_of, names_of, participation_text
 from lido2rdf.emitters.roles import stage_of
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.emitters.wording import date_text, name_of, names_of, participation_text
 from lido2rdf.lido.model import Event, Text
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EDM
 from lido2rdf.rdf.terms import Descriptions, Term, literal, split_pair

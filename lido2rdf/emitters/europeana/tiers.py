@@ -53,7 +53,7 @@ _QUALIFYING = {
 }
 
 
-class Standing(NamedTuple):
+class LinkQuality(NamedTuple):
     """What a link to one entity is worth."""
 
     kind: str
@@ -93,16 +93,16 @@ class Evidence(NamedTuple):
         return Scores(TIERS[min(quarters, 3)], TIERS[enabling], TIERS[contextual])
 
 
-def standing_of(kind: str, statements: Sequence[tuple[Iri, Term]]) -> Standing:
+def link_quality(kind: str, statements: Sequence[tuple[Iri, Term]]) -> LinkQuality:
     properties = {predicate for predicate, _ in statements}
     labels = [value for predicate, value in statements if predicate == SKOS.prefLabel]
     if kind == AGENT:
         labels = []  # A name is in no language.
     qualifies = not any(properties.isdisjoint(each) for each in _QUALIFYING[kind])
-    return Standing(kind, bool(labels), any(label[-1] != '"' for label in labels), qualifies)
+    return LinkQuality(kind, bool(labels), any(label[-1] != '"' for label in labels), qualifies)
 
 
-def evidence_of(statements: Mapping[tuple[Iri, Term], Standing | None]) -> Evidence:
+def evidence_of(statements: Mapping[tuple[Iri, Term], LinkQuality | None]) -> Evidence:
     """From the object's properties and values, each with the entity that it links to."""
     present, tagged, taggable = set(), set(), set()
     elements, linked, qualifying = set(), set(), set()

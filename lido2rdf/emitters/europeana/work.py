@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from lido2rdf.emitters.europeana.entities import Entities
+from lido2rdf.emitters.europeana.link_labels import words_for
 from lido2rdf.emitters.europeana.schema import SLOTS, WORK
-from lido2rdf.emitters.europeana.tiers import Standing
-from lido2rdf.emitters.europeana.words import words_for
+from lido2rdf.emitters.europeana.tiers import LinkQuality
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EDM, OWL, RDF, RDFS
 from lido2rdf.rdf.terms import Descriptions, Iri, Term, literal, split_pair
@@ -17,10 +17,10 @@ _INSTEAD_OF_A_SECOND = {EDM.currentLocation: EDM.hasMet, EDM.isRepresentationOf:
 
 
 class Description:
-    """The work's statements, each with the standing of the entity that it links to."""
+    """The work's statements, each with the quality of the entity that it links to."""
 
     def __init__(self, out: Statements, graph: Descriptions, entities: Entities) -> None:
-        self.statements: dict[tuple[Iri, Term], Standing | None] = {}
+        self.statements: dict[tuple[Iri, Term], LinkQuality | None] = {}
         self.properties: set[Iri] = set()
         self._out = out
         self._graph = graph
@@ -49,19 +49,19 @@ class Description:
             for text in self._other_records.get(value) or words_for(self._graph, value):
                 self._put(predicate, text)
 
-    def _put(self, predicate: Iri, value: Term, standing: Standing | None = None) -> None:
+    def _put(self, predicate: Iri, value: Term, quality: LinkQuality | None = None) -> None:
         if predicate in self.properties and (predicate, value) not in self.statements:
             predicate = _INSTEAD_OF_A_SECOND.get(predicate, predicate)
         slot = _SLOTS.get(predicate)
         if slot is None or not (slot.takes_link if value[0] == "<" else slot.takes_text):
             predicate = DC.relation
         self.properties.add(predicate)
-        self.statements[predicate, value] = standing
+        self.statements[predicate, value] = quality
 
     def _names_of_other_records(self) -> Iterator[tuple[Term, list[Term]]]:
         """`edm` leaves them to those records, but here each file stands alone."""
         uris = self._out.uris
-        for related in self._out.record.work.related if uris.circumstances.targets else ():
+        for related in self._out.record.work.related if uris.run_context.targets else ():
             if (thing := related.thing) and (target := uris.target(thing)):
                 texts = (thing.labels or thing.notes)[:1]
                 yield target.work, [literal(text.value, text.lang) for text in texts]

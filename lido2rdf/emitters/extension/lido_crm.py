@@ -3,11 +3,11 @@
 from operator import attrgetter
 
 from lido2rdf.emitters import Model, crm
-from lido2rdf.emitters.crm import context
+from lido2rdf.emitters.crm import entities
 from lido2rdf.emitters.crm.nodes import describe_concept
 from lido2rdf.emitters.crm.things import describe_thing
 from lido2rdf.emitters.extension.bases import Base
-from lido2rdf.emitters.extension.particulars import extend
+from lido2rdf.emitters.extension.special_cases import extend
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
 from lido2rdf.settings import Settings
@@ -16,9 +16,9 @@ BASE = Base(
     "crm",
     attrgetter("uris.work"),
     describe_concept,
-    context.describe_actor,
-    context.describe_place,
-    context.describe_time_span,
+    entities.describe_actor,
+    entities.describe_place,
+    entities.describe_time_span,
     describe_thing,
 )
 

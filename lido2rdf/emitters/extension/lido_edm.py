@@ -1,10 +1,10 @@
 """EDM, and all that LIDO says besides."""
 
 from lido2rdf.emitters import Model, edm
-from lido2rdf.emitters.edm import context
+from lido2rdf.emitters.edm import entities
 from lido2rdf.emitters.edm.things import describe_thing
 from lido2rdf.emitters.extension.bases import Base
-from lido2rdf.emitters.extension.particulars import extend
+from lido2rdf.emitters.extension.special_cases import extend
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
 from lido2rdf.settings import Settings
@@ -12,10 +12,10 @@ from lido2rdf.settings import Settings
 BASE = Base(
     "edm",
     edm.described,
-    context.describe_concept,
-    context.describe_agent,
-    context.describe_place,
-    context.describe_time_span,
+    entities.describe_concept,
+    entities.describe_agent,
+    entities.describe_place,
+    entities.describe_time_span,
     describe_thing,
 )
 

@@ -6,9 +6,9 @@ from typing import Any
 
 from lido2rdf.emitters.extension.bases import Base
 from lido2rdf.emitters.extension.terms import Term, Terms
+from lido2rdf.emitters.labels import further_display, term_concept
 from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements, shared
-from lido2rdf.emitters.wording import further_display, term_concept
 from lido2rdf.lido import model
 from lido2rdf.rdf import terms as rdf
 from lido2rdf.rdf.namespaces import XSD
@@ -17,7 +17,7 @@ from lido2rdf.rdf.terms import Iri, is_iri, literal, typed
 Fields = Mapping[str, Any]
 Plan = dict[str, Term]
 """For each field, its property."""
-Particular = Callable[["Walker", Statements, Any, Iri, Iri], None]
+SpecialCase = Callable[["Walker", Statements, Any, Iri, Iri], None]
 """Writes what a table cannot tell. It is given an element, its node and its owner."""
 
 TRUE, FALSE = typed("true", XSD.boolean), typed("false", XSD.boolean)
@@ -53,11 +53,11 @@ def classify(out: Statements, node: Iri, term: Term) -> None:
 class Walker:
     """An `owner` is the node under which the base mints what has no URI of its own."""
 
-    def __init__(self, base: Base, terms: Terms, particulars: Mapping[type, Particular]) -> None:
+    def __init__(self, base: Base, terms: Terms, special_cases: Mapping[type, SpecialCase]) -> None:
         self.base = base
         self.terms = terms
         self.term = {term.name: term for term in terms.fixed()}
-        self._particulars = particulars
+        self._special_cases = special_cases
         plans = _plans_by_class(terms)
         self._attributes = plans["Element"]
         self._of_work = plans["WorkInRecord"]
@@ -98,8 +98,8 @@ class Walker:
     def describe(self, out: Statements, element: model.Element, node: Iri, owner: Iri) -> None:
         cls = type(element)
         self._write(out, node, self._plans[cls], element.__dict__, owner)
-        if cls in self._particulars:
-            self._particulars[cls](self, out, element, node, owner)
+        if cls in self._special_cases:
+            self._special_cases[cls](self, out, element, node, owner)
 
     def part(
         self, out: Statements, element: model.Element, node: Iri, term: Term, owner: Iri
@@ -147,8 +147,8 @@ class Walker:
         """What is true of it in whichever record it stands."""
         cls = type(entity)
         self._write(out, node, self._facts[cls], entity.__dict__, node)
-        if cls in self._particulars:
-            self._particulars[cls](self, out, entity, node, node)
+        if cls in self._special_cases:
+            self._special_cases[cls](self, out, entity, node, node)
 
     def _mention(
         self,

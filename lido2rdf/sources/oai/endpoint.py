@@ -12,9 +12,10 @@ from oaipmh_scythe import HTTPConfig, Scythe
 from oaipmh_scythe.exceptions import OAIPMHException
 
 from lido2rdf.diagnostics import Lido2RdfError, Notify
-from lido2rdf.sources import kinds, sniff
+from lido2rdf.sources import problems
+from lido2rdf.sources.files import sniff
+from lido2rdf.sources.files.streams import HEAD_BYTES
 from lido2rdf.sources.oai.page import Page
-from lido2rdf.sources.streams import HEAD_BYTES
 
 _PROTOCOL_ARGUMENTS = {"verb", "metadataPrefix", "set", "from", "until", "resumptionToken"}
 _PASSING_STATUSES = {408, 429, 500, 502, 503, 504}
@@ -91,7 +92,7 @@ class Endpoint:
                     message = f"{self.url}: {error}. Run the same command later to go on from here."
                     raise (BusyError if error.pause else Lido2RdfError)(message) from None
                 message = f"{error}. The next attempt is in {pause:.0f} s."
-                self._notify(kinds.HARVEST_WAITING.at(message, self.url))
+                self._notify(problems.HARVEST_WAITING.at(message, self.url))
                 time.sleep(pause)
 
     def _attempt(self, query: dict[str, str]) -> Page:

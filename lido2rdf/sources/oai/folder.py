@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Literal
 
 from lido2rdf.diagnostics import Lido2RdfError
-from lido2rdf.sources.inputs import OWN_FILES
+from lido2rdf.sources.files.inputs import OWN_FILES
 
 STATE_FILE = f"{OWN_FILES}harvest.json"
 _STATE_VERSION = 1

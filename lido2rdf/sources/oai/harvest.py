@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lido2rdf.diagnostics import Lido2RdfError, Notify
-from lido2rdf.sources import kinds
-from lido2rdf.sources.markup import RECORD_TAG
+from lido2rdf.sources import problems
 from lido2rdf.sources.oai.endpoint import BusyError, Endpoint, ProtocolError, one_line
 from lido2rdf.sources.oai.folder import Folder, Listing, State, digest, file_name
 from lido2rdf.sources.oai.page import Header, Page
+from lido2rdf.sources.records.xml_patterns import RECORD_TAG
 
 _DAY = len("YYYY-MM-DD")
 
@@ -192,7 +192,7 @@ class _Run:
     def _restart(self, listing: Listing) -> None:
         listing.token = None
         message = "The server no longer knows the place in the list, so the list starts again."
-        self._notify(kinds.HARVEST_RESTARTED.at(message, self._endpoint.url))
+        self._notify(problems.HARVEST_RESTARTED.at(message, self._endpoint.url))
 
     def _pages(self, verb: str, arguments: dict[str, str], token: str | None) -> Iterator[Page]:
         # Some servers keep one token for a whole list, so a token alone does not show a circle.
@@ -227,7 +227,7 @@ class _Run:
         if not RECORD_TAG.search(document):
             message = "The server sent no LIDO for this record. Check --prefix."
             record = one_line(header.identifier)
-            self._notify(kinds.HARVEST_NO_LIDO.at(message, self._endpoint.url, None, record))
+            self._notify(problems.HARVEST_NO_LIDO.at(message, self._endpoint.url, None, record))
         self._counts[self._folder.store(name, document)] += 1
 
     def _remove_unlisted(self) -> None:
@@ -250,7 +250,7 @@ class _Run:
                 f"The server may not report deletions and {doubt}, so old records were kept. "
                 "Harvest into a new folder to be sure."
             )
-            self._notify(kinds.HARVEST_DELETIONS_UNKNOWN.at(message, self._endpoint.url))
+            self._notify(problems.HARVEST_DELETIONS_UNKNOWN.at(message, self._endpoint.url))
 
 
 def _datestamp(option: str, text: str | None) -> str:

@@ -7,9 +7,9 @@ import html
 import re
 from typing import NamedTuple
 
-from lido2rdf.sources import encodings
-from lido2rdf.sources.markup import TAG, attributes
-from lido2rdf.sources.raw import RawRecord
+from lido2rdf.sources.files import encodings
+from lido2rdf.sources.records.raw import RawRecord
+from lido2rdf.sources.records.xml_patterns import TAG, attributes
 
 _PREFIX = rb"(?:[\w.-]++:)?+"
 _SECTION = rb"<!\[CDATA\[(?:(?!<!\[CDATA\[).)*?\]\]>|<!--(?:(?!<!--).)*?-->"

@@ -1,0 +1,85 @@
+"""The aggregation and its web resources, none under a licence that was not given for it."""
+
+from functools import lru_cache
+from itertools import pairwise
+
+from lido2rdf.diagnostics import Kind
+from lido2rdf.emitters.europeana.link_labels import words_for
+from lido2rdf.emitters.media import View, media_rights, views_of
+from lido2rdf.emitters.statements import Statements
+from lido2rdf.rdf.namespaces import DC, DCTERMS, EBUCORE, EDM
+from lido2rdf.rdf.terms import Descriptions, Iri, Term, address_of, iri, parts_of, split_pair
+from lido2rdf.vocabulary.rights import accepted_by_europeana, grants_nothing, rights_uri
+
+VIEW_LEFT_OUT = Kind("warning", "view-left-out")
+
+_RENAMED = {EBUCORE.hasMimeType: DC.format, DCTERMS.rightsHolder: DC.rights}
+_MAY_BE_WORDS = {DC.creator, DC.source, DC.type, DC.rights}
+_MEDIA = (EDM.isShownBy, EDM.hasView, EDM.object)
+
+
+def aggregation_and_files(
+    out: Statements, graph: Descriptions, rights: str
+) -> tuple[list[str], dict[Term, list[str]]]:
+    """The pairs of the aggregation, and those of each web resource."""
+    views: dict[Term, View] = {}
+    if len(out.record.resources) > 1:
+        for view in views_of(out, out.record):
+            for file in view.files:
+                views.setdefault(file.node, view)
+    aggregation: list[str] = []
+    files: dict[Term, list[str]] = {}
+    sequence: list[Term] = []
+    for pair in graph[out.uris.aggregation]:
+        predicate, node = split_pair(pair)
+        if predicate in _MEDIA:
+            is_main = not views or f"{EDM.isShownBy} {node}" in graph[out.uris.aggregation]
+            own = rights if is_main else _rights_of(out, views[node], rights)
+            if own is None:
+                _leave_out(out, node)
+                continue
+            files[node] = [*_described(graph, node), f"{EDM.rights} {iri(own)}"]
+            if predicate != EDM.object:
+                sequence.insert(0 if predicate == EDM.isShownBy else len(sequence), node)
+        elif predicate == EDM.isShownAt:
+            files.setdefault(node, [])
+        aggregation.append(pair)
+    for previous, node in pairwise(sequence):
+        files[node].append(f"{EDM.isNextInSequence} {previous}")
+    return aggregation, files
+
+
+def _rights_of(out: Statements, view: View, inherited: str) -> str | None:
+    """At Europeana, a file with no statement of its own is shown under the aggregation's."""
+    own = media_rights(out, out.record, view)
+    if own and accepted_by_europeana(own):
+        return own
+    return inherited if grants_nothing(inherited) else None
+
+
+def _leave_out(out: Statements, node: Term) -> None:
+    out.warn(
+        VIEW_LEFT_OUT,
+        f"{address_of(node)} is left out: it has no rights statement that Europeana accepts, and "
+        "would be shown under the main image's licence. Give its resourceSet a rightsResource.",
+    )
+
+
+def _described(graph: Descriptions, node: Term) -> list[str]:
+    pairs: dict[str, None] = {}
+    for pair in graph[Iri(node)]:
+        predicate, value = split_pair(pair)
+        predicate = _RENAMED.get(predicate, predicate)
+        if value[0] != "<":
+            pairs[f"{predicate} {value}"] = None
+        elif predicate in _MAY_BE_WORDS:
+            for text in words_for(graph, value):
+                # The licence stands in edm:rights, in the form that Europeana takes today.
+                if predicate != DC.rights or not _names_licence(text):
+                    pairs[f"{predicate} {text}"] = None
+    return list(pairs)
+
+
+@lru_cache(maxsize=1024)
+def _names_licence(text: Term) -> bool:
+    return rights_uri(parts_of(text).value) is not None

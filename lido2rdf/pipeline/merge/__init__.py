@@ -1,0 +1,1 @@
+"""Does what needs the whole run: duplicates, references and shared resources."""

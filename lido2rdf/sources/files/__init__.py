@@ -1,0 +1,1 @@
+"""Finds and opens the input files: folders, archives and encodings."""

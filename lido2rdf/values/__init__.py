@@ -1,0 +1,1 @@
+"""Reads dates, geometry and measurements, each from its text alone."""
