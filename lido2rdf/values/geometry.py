@@ -1,4 +1,4 @@
-"""GML points, lines and polygons as Well-Known Text in CRS84."""
+"""Reads GML points, lines and polygons into Well-Known Text in CRS84."""
 
 import re
 from collections.abc import Iterator

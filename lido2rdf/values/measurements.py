@@ -1,4 +1,4 @@
-"""The numbers in a measurementValue: `205,0`, `30 x 40`, `12 1/2`."""
+"""Reads the numbers in a measurementValue: `205,0`, `30 x 40`, `12 1/2`."""
 
 import re
 import unicodedata

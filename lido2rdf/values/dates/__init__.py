@@ -1,4 +1,4 @@
-"""Dates as museums write them, read into bounds. docs/values.md lists the forms."""
+"""Reads a date, as museums write it, into bounds. docs/values.md lists the forms."""
 
 import re
 from functools import lru_cache

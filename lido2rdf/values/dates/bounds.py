@@ -1,4 +1,4 @@
-"""Moments and bounds: what the date readers give."""
+"""Defines what the date readers give: two moments that bound a date."""
 
 from typing import NamedTuple
 

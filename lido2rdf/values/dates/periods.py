@@ -1,4 +1,4 @@
-"""One day, month, year, decade, century or millennium, or a part of one, from its tokens."""
+"""Reads one day, month, year, decade, century or millennium, or a part of one, from its tokens."""
 
 import re
 

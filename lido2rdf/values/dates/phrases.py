@@ -1,4 +1,4 @@
-"""The grammar of a written date: alternatives, of ranges, of single qualified dates."""
+"""Reads a written date by its grammar: alternatives, of ranges, of single qualified dates."""
 
 import re
 

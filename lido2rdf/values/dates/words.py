@@ -1,6 +1,6 @@
-"""A date in any language as tokens in one: `2. Hälfte 19. Jh.` is `2 half 19 century`.
+"""Turns a date in any language into tokens: `2. Hälfte 19. Jh.` is `2 half 19 century`.
 
-A token is a key of [words] in date_words.toml, a number, a date in figures, `#3` for an ordinal
+A token is a key of [words] in words.toml, a number, a date in figures, `#3` for an ordinal
 or Roman numeral, `m3` for a month, `minus`, or `/`.
 """
 
