@@ -1,4 +1,4 @@
-"""The command line: one small module a command, each imported only when it is called."""
+"""Runs the command line: one small module a command, each imported only when it is called."""
 
 import gc
 import os

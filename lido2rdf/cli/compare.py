@@ -1,4 +1,4 @@
-"""lido2rdf compare"""
+"""Runs `lido2rdf compare`, which shows what each model keeps of the records."""
 
 import io
 import os

@@ -1,4 +1,4 @@
-"""lido2rdf convert"""
+"""Runs `lido2rdf convert`, which writes LIDO as RDF."""
 
 import sys
 from contextlib import ExitStack

@@ -1,4 +1,4 @@
-"""lido2rdf harvest"""
+"""Runs `lido2rdf harvest`, which fetches records over OAI-PMH."""
 
 from pathlib import Path
 

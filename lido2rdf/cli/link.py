@@ -1,4 +1,4 @@
-"""lido2rdf link"""
+"""Runs `lido2rdf link`, which finds names in authority files."""
 
 import sys
 from importlib.util import find_spec

@@ -1,4 +1,4 @@
-"""lido2rdf ontology"""
+"""Runs `lido2rdf ontology`, which writes an extension's ontology."""
 
 import os
 import sys

@@ -1,4 +1,4 @@
-"""Arguments and options that several commands have."""
+"""Defines the arguments and options that several commands have."""
 
 from collections.abc import Callable
 from functools import wraps

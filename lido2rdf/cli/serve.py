@@ -1,4 +1,4 @@
-"""lido2rdf serve"""
+"""Runs `lido2rdf serve`, which publishes records as Linked Data."""
 
 import sys
 from collections.abc import Callable

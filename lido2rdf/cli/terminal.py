@@ -1,4 +1,4 @@
-"""Progress and summaries, on standard error."""
+"""Shows progress and summaries on standard error."""
 
 import re
 import sys

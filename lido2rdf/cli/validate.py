@@ -1,4 +1,4 @@
-"""lido2rdf validate"""
+"""Runs `lido2rdf validate`, which checks records."""
 
 import sys
 from contextlib import ExitStack

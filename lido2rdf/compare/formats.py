@@ -7,9 +7,9 @@ from collections.abc import Callable
 from dataclasses import asdict, replace
 from pathlib import PurePath
 
-from lido2rdf.cells import never_a_formula
 from lido2rdf.compare.comparison import VERDICTS, Comparison
 from lido2rdf.compare.page import render_html
+from lido2rdf.csv_cells import never_a_formula
 from lido2rdf.diagnostics import Lido2RdfError
 
 FORMAT_VERSION = 1

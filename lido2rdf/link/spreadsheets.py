@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from text_unidecode import unidecode  # type: ignore[import-untyped]
 
-from lido2rdf.cells import never_a_formula
+from lido2rdf.csv_cells import never_a_formula
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.link.keys import key
 from lido2rdf.sources.files.encodings import WINDOWS_1252, is_utf8, wide_encoding

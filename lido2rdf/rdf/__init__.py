@@ -1,1 +1,1 @@
-"""Light RDF terms and streaming writers. Nothing here knows LIDO."""
+"""Makes RDF terms and writes them as a stream. Nothing here knows LIDO."""

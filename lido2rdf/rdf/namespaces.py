@@ -1,4 +1,4 @@
-"""The vocabularies that the output uses, and their prefixes."""
+"""Lists the vocabularies that the output uses, and their prefixes."""
 
 from lido2rdf.rdf.terms import Iri, iri
 

@@ -1,4 +1,4 @@
-"""The one table of syntaxes."""
+"""Lists the RDF syntaxes, and chooses one by its name or a file's suffix."""
 
 from pathlib import PurePath
 from typing import NamedTuple

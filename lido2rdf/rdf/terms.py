@@ -1,4 +1,4 @@
-"""RDF terms as their N-Triples text, escaped here and nowhere else.
+"""Makes RDF terms as their N-Triples text, escaped here and nowhere else.
 
 A string costs a fraction of an object to make, hash and write.
 """

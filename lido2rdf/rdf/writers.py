@@ -1,4 +1,4 @@
-"""Writers that render any piece of the output alone, so that pieces can be joined as bytes."""
+"""Writes any piece of the output alone, in each syntax, so that pieces can be joined as bytes."""
 
 import json
 import re

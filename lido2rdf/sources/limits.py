@@ -1,4 +1,4 @@
-"""What the reader refuses, so that no input can exhaust memory. docs/inputs.md lists these."""
+"""Sets the limits that keep any input from exhausting memory. docs/inputs.md lists them."""
 
 MEGABYTE = 1_000_000
 

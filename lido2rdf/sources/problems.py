@@ -1,4 +1,4 @@
-"""The diagnostics that reading can give."""
+"""Lists the diagnostics that reading can give."""
 
 from lido2rdf.diagnostics import Kind
 

@@ -8,7 +8,7 @@ from itertools import chain
 from pathlib import PurePath
 from typing import Any, BinaryIO
 
-from lido2rdf.cells import never_a_formula
+from lido2rdf.csv_cells import never_a_formula
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.emitters.europeana.tiers import TIERS
 from lido2rdf.validate.results import NO_PROVIDER, Finding, Results, Verdict

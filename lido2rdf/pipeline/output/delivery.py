@@ -1,4 +1,4 @@
-"""One file a record, in a zip or a folder that appears whole or not at all."""
+"""Writes one file a record, in a zip or a folder that appears whole or not at all."""
 
 import os
 import re

@@ -1,4 +1,4 @@
-"""A zip whose entries are packed in the workers, and which is written in flat memory.
+"""Writes a zip in flat memory, from entries that the workers have packed.
 
 `zipfile` can do neither. The layout is that of PKWARE's APPNOTE, with zip64 where it is needed.
 """

@@ -10,7 +10,7 @@ from lido2rdf.diagnostics import Lido2RdfError, Notify
 from lido2rdf.sources import limits, problems
 from lido2rdf.sources.files.documents import document_records, report_no_lido, report_skipped
 from lido2rdf.sources.files.streams import ExpansionError, Member, Stream, damage_errors
-from lido2rdf.sources.records.raw import RawRecord
+from lido2rdf.sources.records.raw_record import RawRecord
 
 _COMPRESSED = re.compile(rb"\x1f\x8b|BZh[1-9]1AY|\xfd7zXZ\0")
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")

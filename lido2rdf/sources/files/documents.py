@@ -1,4 +1,4 @@
-"""The records of one unpacked file, or one sentence on why it has none."""
+"""Reads the records of one unpacked file, or says in one sentence why it has none."""
 
 from collections.abc import Iterator
 
@@ -7,7 +7,7 @@ from lido2rdf.sources import problems
 from lido2rdf.sources.files import encodings, sniff
 from lido2rdf.sources.files.streams import Stream, damage_errors
 from lido2rdf.sources.records.cutter import Cutter
-from lido2rdf.sources.records.raw import RawRecord
+from lido2rdf.sources.records.raw_record import RawRecord
 
 _EXPORT_SUFFIXES = (".xml", ".lido", ".xml.gz", ".xml.bz2", ".xml.xz", ".zip", ".tar.gz", ".tgz")
 

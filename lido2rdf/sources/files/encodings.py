@@ -1,4 +1,4 @@
-"""Everything becomes UTF-8 with a line feed at the end of each line."""
+"""Turns any encoding into UTF-8, with a line feed at the end of each line."""
 
 import codecs
 import re

@@ -1,4 +1,4 @@
-"""From what the user names (files, folders, patterns, streams) to records."""
+"""Finds the records in what the user names: files, folders, patterns and streams."""
 
 import glob
 import io
@@ -13,7 +13,7 @@ from lido2rdf.diagnostics import Lido2RdfError, Notify
 from lido2rdf.sources import problems
 from lido2rdf.sources.files.archives import Unpacker, is_hidden, printable
 from lido2rdf.sources.files.documents import report_skipped
-from lido2rdf.sources.records.raw import RawRecord
+from lido2rdf.sources.records.raw_record import RawRecord
 
 Source = str | os.PathLike[str] | BinaryIO
 """A file, a folder, a pattern, "-" for standard input, or an open binary stream."""

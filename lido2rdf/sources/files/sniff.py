@@ -1,4 +1,4 @@
-"""What a file seems to be, from its first bytes."""
+"""Tells from its first bytes what a file seems to be."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Byte streams that can be looked into, counted, and read up to the point of damage."""
+"""Wraps byte streams, to look into them, count them and read them up to any damage."""
 
 import io
 from collections.abc import Callable, Iterator

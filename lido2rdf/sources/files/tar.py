@@ -1,4 +1,4 @@
-"""The members of a tar archive, in one pass.
+"""Reads the members of a tar archive, in one pass.
 
 TarFile would keep every header in memory, drop the last bytes of a member that is cut short, and
 take an archive that is cut between two members for a whole one.

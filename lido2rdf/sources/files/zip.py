@@ -1,4 +1,4 @@
-"""The members of a zip archive, also of one that is cut short."""
+"""Reads the members of a zip archive, also of one that is cut short."""
 
 import io
 import struct

@@ -15,7 +15,7 @@ from lido2rdf.diagnostics import Lido2RdfError, Notify
 from lido2rdf.sources import problems
 from lido2rdf.sources.files import sniff
 from lido2rdf.sources.files.streams import HEAD_BYTES
-from lido2rdf.sources.oai.page import Page
+from lido2rdf.sources.oai.response import Page
 
 _PROTOCOL_ARGUMENTS = {"verb", "metadataPrefix", "set", "from", "until", "resumptionToken"}
 _PASSING_STATUSES = {408, 429, 500, 502, 503, 504}

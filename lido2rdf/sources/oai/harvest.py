@@ -11,8 +11,8 @@ from typing import NamedTuple
 from lido2rdf.diagnostics import Lido2RdfError, Notify
 from lido2rdf.sources import problems
 from lido2rdf.sources.oai.endpoint import BusyError, Endpoint, ProtocolError, one_line
-from lido2rdf.sources.oai.folder import Folder, Listing, State, digest, file_name
-from lido2rdf.sources.oai.page import Header, Page
+from lido2rdf.sources.oai.harvest_folder import Folder, Listing, State, digest, file_name
+from lido2rdf.sources.oai.response import Header, Page
 from lido2rdf.sources.records.xml_patterns import RECORD_TAG
 
 _DAY = len("YYYY-MM-DD")

@@ -13,7 +13,7 @@ from lido2rdf.diagnostics import Kind, Notify
 from lido2rdf.sources import limits, problems
 from lido2rdf.sources.files import encodings
 from lido2rdf.sources.records.doctype import DOCTYPE, declared_entities
-from lido2rdf.sources.records.raw import Attributes, Entities, Fault, RawRecord
+from lido2rdf.sources.records.raw_record import Attributes, Entities, Fault, RawRecord
 from lido2rdf.sources.records.record_end import TRUNCATED, NeedMoreError, careful_end, plain_end
 from lido2rdf.sources.records.xml_patterns import (
     RECORD_CHILD,

@@ -1,9 +1,9 @@
-"""The entities of a DOCTYPE. They are expanded here, so that libxml2 never sees a DTD."""
+"""Expands the entities of a DOCTYPE, so that libxml2 never sees a DTD."""
 
 import re
 
 from lido2rdf.sources import limits, problems
-from lido2rdf.sources.records.raw import Entities, RawRecord
+from lido2rdf.sources.records.raw_record import Entities, RawRecord
 from lido2rdf.sources.records.xml_patterns import NAME, shown
 
 _QUOTED = rb""""[^"]*+"|'[^']*+'"""

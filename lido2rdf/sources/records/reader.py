@@ -10,7 +10,7 @@ from lxml import etree
 from lido2rdf.diagnostics import Notify, RecordError
 from lido2rdf.sources import limits, problems
 from lido2rdf.sources.records.doctype import expanded
-from lido2rdf.sources.records.raw import RawRecord
+from lido2rdf.sources.records.raw_record import RawRecord
 from lido2rdf.sources.records.xml_patterns import ATTRIBUTE, TAG
 
 _HARMLESS_BYTES = 50_000

@@ -1,10 +1,10 @@
-"""Where a record ends, even if it is broken."""
+"""Finds where a record ends, even if it is broken."""
 
 import re
 from functools import lru_cache
 
 from lido2rdf.sources import problems
-from lido2rdf.sources.records.raw import Fault
+from lido2rdf.sources.records.raw_record import Fault
 from lido2rdf.sources.records.xml_patterns import (
     RECORD_TAG,
     SECTION_ENDS,

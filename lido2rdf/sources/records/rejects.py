@@ -6,7 +6,7 @@ from typing import BinaryIO
 
 from lido2rdf.diagnostics import RecordError
 from lido2rdf.sources.records.doctype import expanded
-from lido2rdf.sources.records.raw import RawRecord
+from lido2rdf.sources.records.raw_record import RawRecord
 
 _START = b'<?xml version="1.0" encoding="UTF-8"?>\n<lido:lidoWrap xmlns:lido="http://www.lido-schema.org">\n'
 

@@ -9,7 +9,7 @@ from lido2rdf.diagnostics import Kind, Notify
 from lido2rdf.sources import problems
 from lido2rdf.sources.files.encodings import WINDOWS_1252, escaped_if_not_utf8
 from lido2rdf.sources.records.lido_namespace import LIDO
-from lido2rdf.sources.records.raw import RawRecord
+from lido2rdf.sources.records.raw_record import RawRecord
 
 _NAMESPACES = {
     "lido": LIDO,

@@ -1,4 +1,4 @@
-"""Patterns for XML that may not be well-formed. Each takes time in proportion to its match."""
+"""Matches tags in XML that may not be well-formed, in time proportional to each match."""
 
 import re
 

@@ -10,7 +10,7 @@ from lxml import etree
 from lido2rdf.diagnostics import Lido2RdfError, Notify
 from lido2rdf.sources import problems
 from lido2rdf.sources.records.lido_namespace import normalised
-from lido2rdf.sources.records.raw import RawRecord
+from lido2rdf.sources.records.raw_record import RawRecord
 from lido2rdf.vocabulary import Vocabulary
 
 _XSL = "{http://www.w3.org/1999/XSL/Transform}"

@@ -1,4 +1,4 @@
-"""A harvest on disk: one file a record, and one file that says how far the harvest has come."""
+"""Stores a harvest: one file a record, and one file that says how far the harvest has come."""
 
 import hashlib
 import json

@@ -1,4 +1,4 @@
-"""A record as bytes, with what it needs from its surroundings to be parsed alone."""
+"""Holds a record as bytes, with what it needs from its surroundings to be parsed alone."""
 
 import re
 from functools import lru_cache

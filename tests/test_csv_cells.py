@@ -1,6 +1,6 @@
 import pytest
 
-from lido2rdf.cells import never_a_formula
+from lido2rdf.csv_cells import never_a_formula
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+49", "-2", "@SUM(A1)", " =1+1", "\n=1+1", "\tx"])

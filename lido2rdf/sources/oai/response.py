@@ -8,7 +8,7 @@ import re
 from typing import NamedTuple
 
 from lido2rdf.sources.files import encodings
-from lido2rdf.sources.records.raw import RawRecord
+from lido2rdf.sources.records.raw_record import RawRecord
 from lido2rdf.sources.records.xml_patterns import TAG, attributes
 
 _PREFIX = rb"(?:[\w.-]++:)?+"

@@ -9,11 +9,11 @@ from urllib.parse import urlencode
 import pytest
 from helpers import COMMAND, run
 from sources.exports import read
-from sources.oai_server import Server
+from sources.oai.server import Server
 
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.sources.oai import Harvested, endpoint, harvest
-from lido2rdf.sources.oai.folder import STATE_FILE, file_name
+from lido2rdf.sources.oai.harvest_folder import STATE_FILE, file_name
 
 ALL = [f"title {number}" for number in range(1, 6)]
 
