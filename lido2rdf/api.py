@@ -5,10 +5,11 @@ import os
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from lido2rdf.diagnostics import Diagnostic, Notify, RecordError
+from lido2rdf.diagnostics import Diagnostic, Notify
 from lido2rdf.lido.model import Record
 from lido2rdf.pipeline.convert import convert_into
 from lido2rdf.pipeline.converter import Mapper
+from lido2rdf.pipeline.failures import why_rejected
 from lido2rdf.pipeline.output.files import Destination
 from lido2rdf.pipeline.report import Report
 from lido2rdf.settings import Settings
@@ -32,10 +33,14 @@ def read_records(
     """Each record, one at a time. One that cannot be read goes to `notify` as an error."""
     mapper = Mapper(settings or Settings())
     for raw in cut_records(_listed(inputs), notify):
+        notes: list[Diagnostic] = []  # What `notify` raises is the caller's, not the record's.
         try:
-            yield mapper.record(raw, notify)
-        except RecordError as error:
-            notify(error.diagnostic)
+            records = [mapper.record(raw, notes.append)]
+        except Exception as error:
+            records, notes = [], [*notes, why_rejected(error, raw)]
+        for note in notes:
+            notify(note)
+        yield from records
 
 
 def convert(

@@ -10,6 +10,7 @@ from importlib import import_module
 import click
 
 from lido2rdf.diagnostics import Lido2RdfError
+from lido2rdf.pipeline.failures import full_temporary_folder_explained
 
 _COMMANDS = ("convert", "validate", "compare", "ontology", "harvest", "link", "serve")
 
@@ -26,7 +27,8 @@ class _Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> None:
         try:
-            super().invoke(ctx)
+            with full_temporary_folder_explained():
+                super().invoke(ctx)
         except Lido2RdfError as error:
             from lido2rdf.cli.terminal import harmless
 

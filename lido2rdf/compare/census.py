@@ -7,11 +7,12 @@ from typing import NamedTuple
 from lido2rdf.compare.graph import triples_in
 from lido2rdf.compare.mentions import Resource, mentions_in, resources_for
 from lido2rdf.compare.values import values_of
-from lido2rdf.diagnostics import Diagnostic, Lido2RdfError, RecordError
+from lido2rdf.diagnostics import Diagnostic
 from lido2rdf.emitters import Document, Emitter, Model
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
-from lido2rdf.pipeline.converter import INTERNAL_ERROR, Converted, Converter, Job, Mapper, Rejected
+from lido2rdf.pipeline.converter import Converted, Converter, Job, Mapper, Rejected
+from lido2rdf.pipeline.failures import why_rejected
 from lido2rdf.rdf.terms import Descriptions, address_of, iri
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord
@@ -63,13 +64,8 @@ class Census:
         try:
             element = self._mapper.reader.element(raw, lambda _: None)
             record = self._mapper.parser.parse(element, raw.file, raw.line, lambda _: None)
-        except RecordError as error:
-            return Seen(error.diagnostic)
-        except (Lido2RdfError, MemoryError):
-            raise
         except Exception as error:
-            message = f"lido2rdf failed to read this record ({error!r}). Please report it."
-            return Seen(raw.error(INTERNAL_ERROR, message).diagnostic)
+            return Seen(why_rejected(error, raw))
         mentions = mentions_in(record)
         counted.mentions.update(kind for kind, _ in mentions)
         results = {name: converter.convert(raw) for name, converter in self._converters.items()}

@@ -9,11 +9,12 @@ from lido2rdf.compare.marks import Marked, marked
 from lido2rdf.compare.tally import Tally
 from lido2rdf.compare.values import Value, XmlElement, values_of
 from lido2rdf.compare.verdicts import Fate, Judge
-from lido2rdf.diagnostics import Diagnostic, Lido2RdfError, RecordError
+from lido2rdf.diagnostics import Diagnostic
 from lido2rdf.emitters import Model
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
-from lido2rdf.pipeline.converter import ALONE, INTERNAL_ERROR, Mapper
+from lido2rdf.pipeline.converter import ALONE, Mapper
+from lido2rdf.pipeline.failures import why_rejected
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord
 from lido2rdf.uris import RunContext
@@ -93,13 +94,8 @@ class Examiner:
             try:
                 out = mapper.statements(record, model, run_context)
                 graph = Graph(triples_of(out, model), out.uris.work)
-            except RecordError as error:
-                traces[name] = _refused(values, error.diagnostic)
-            except (Lido2RdfError, MemoryError):
-                raise
             except Exception as error:
-                message = f"The model {name} failed on this record ({error!r}). Please report it."
-                traces[name] = _refused(values, raw.error(INTERNAL_ERROR, message).diagnostic)
+                traces[name] = _refused(values, why_rejected(error, raw))
             else:
                 traced = try_graph(mapper, twin, model, run_context)
                 judge = Judge(graph, traced, marks, self._habits[name], mapper.vocabulary)

@@ -20,9 +20,9 @@ from lido2rdf.compare.tally import Tally
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.emitters import Model, load_model
 from lido2rdf.pipeline.batches import Batch, batches_of
-from lido2rdf.pipeline.converter import INTERNAL_ERROR, Job, Rejected
+from lido2rdf.pipeline.converter import Job, Rejected
+from lido2rdf.pipeline.failures import INTERNAL_ERROR
 from lido2rdf.pipeline.report import Report
-from lido2rdf.pipeline.scratch import scratch_faults_explained
 from lido2rdf.pipeline.workers import Workers
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord, Source
@@ -55,10 +55,9 @@ def compare(
     with ExitStack() as stack:
         run = _Run(loaded, settings, records, sample, stack)
         batches = batches_of(inputs, lambda size: bar.read(size, run.report.read < sample))
-        with scratch_faults_explained():
-            run.count(batches, jobs)
-            gc.collect()  # The converters' caches are large, and hold cycles.
-            return run.finish(jobs, bar.traced)
+        run.count(batches, jobs)
+        gc.collect()  # The converters' caches are large, and hold cycles.
+        return run.finish(jobs, bar.traced)
 
 
 class _Progress:

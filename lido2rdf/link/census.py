@@ -10,11 +10,12 @@ from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple
 
-from lido2rdf.diagnostics import Diagnostic, RecordError
+from lido2rdf.diagnostics import Diagnostic
 from lido2rdf.link.evidence import Evidence
 from lido2rdf.link.mentions import Mention, mentions_in
 from lido2rdf.pipeline.batches import batches_of
 from lido2rdf.pipeline.converter import Mapper
+from lido2rdf.pipeline.failures import why_rejected
 from lido2rdf.pipeline.report import Report
 from lido2rdf.pipeline.scratch import scratch_database
 from lido2rdf.pipeline.workers import Workers
@@ -105,8 +106,8 @@ class _Reader:
         for raw in records:
             try:
                 record = self._mapper.record(raw, lambda _: None)  # Warnings are for convert.
-            except RecordError as error:
-                errors.append(error.diagnostic)
+            except Exception as error:
+                errors.append(why_rejected(error, raw))
             else:
                 mentions.update(mentions_in(record, self._mapper.settings))
         return mentions, errors

@@ -21,7 +21,6 @@ from lido2rdf.link.tally import Tally
 from lido2rdf.pipeline.convert import PLACEHOLDER_BASE
 from lido2rdf.pipeline.output.files import refuse_overwriting, whole_file
 from lido2rdf.pipeline.report import Report
-from lido2rdf.pipeline.scratch import scratch_faults_explained
 from lido2rdf.rdf.syntaxes import choose_syntax
 from lido2rdf.settings import DEFAULT_BASE, Settings
 from lido2rdf.sources import Source
@@ -63,7 +62,7 @@ def link_into(
         report.add(PLACEHOLDER_BASE.at(message))
     vocabulary = Vocabulary(settings.vocabulary)
 
-    with scratch_faults_explained(), ExitStack() as stack:
+    with ExitStack() as stack:
         clients = [
             stack.enter_context(closing(Client(each, options.timeout, options.contact, say)))
             for each in dict.fromkeys(options.endpoints)

@@ -5,7 +5,7 @@ from itertools import repeat
 from typing import Any, NamedTuple
 from zlib import crc32
 
-from lido2rdf.diagnostics import Diagnostic, Kind, Lido2RdfError, Notify, RecordError
+from lido2rdf.diagnostics import Diagnostic, Notify
 from lido2rdf.emitters import Document, Model
 from lido2rdf.emitters.labels import name_of
 from lido2rdf.emitters.reconcile import reconcile, stand_in_label
@@ -13,6 +13,7 @@ from lido2rdf.emitters.statements import Memory, Shared, Statements
 from lido2rdf.lido.model import Record
 from lido2rdf.lido.parser import Parser
 from lido2rdf.lido.plain_xml import NotPlainError
+from lido2rdf.pipeline.failures import why_rejected
 from lido2rdf.pipeline.merge.checksums import Checksums, checksums_of, without
 from lido2rdf.pipeline.merge.inventory_numbers import inventory_numbers_of
 from lido2rdf.pipeline.merge.record_keys import RecordKeys, keys_of
@@ -23,8 +24,6 @@ from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord, RecordReader
 from lido2rdf.uris import RunContext, minted_prefixes
 from lido2rdf.vocabulary import Vocabulary
-
-INTERNAL_ERROR = Kind("error", "internal-error")
 
 ALONE = RunContext()
 
@@ -148,7 +147,7 @@ class Converter:
         try:
             return self._mapper.record(raw, diagnostics.append), diagnostics
         except Exception as error:
-            return None, [*diagnostics, _reason(error, raw)]
+            return None, [*diagnostics, why_rejected(error, raw)]
 
     def _mapped(
         self,
@@ -164,7 +163,7 @@ class Converter:
             out = self._mapper.statements(record, self._job.model, run_context)
             return self._packed(out, diagnostics, written)
         except Exception as error:
-            return Rejected([*diagnostics, _reason(error, raw)])
+            return Rejected([*diagnostics, why_rejected(error, raw)])
 
     def _packed(
         self,
@@ -192,19 +191,6 @@ class Converter:
         return Converted(
             diagnostics, identity, output, crc32(output), checksums, loose, shared, traits, holdings
         )
-
-
-def _reason(error: Exception, raw: RawRecord) -> Diagnostic:
-    """Why the record is rejected. What concerns the whole run is raised again."""
-    if isinstance(error, RecordError):
-        return error.diagnostic
-    if isinstance(error, Lido2RdfError | MemoryError):
-        raise error
-    message = (
-        f"The record was left out because of a fault in lido2rdf or a plug-in ({error!r}). "
-        "Please report it, with the record that --rejects saves."
-    )
-    return raw.error(INTERNAL_ERROR, message).diagnostic
 
 
 def _own_and_loose(out: Statements) -> tuple[Descriptions, list[Block]]:

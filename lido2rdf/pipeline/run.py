@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from lido2rdf.diagnostics import Notify
 from lido2rdf.pipeline.batches import batches_of
 from lido2rdf.pipeline.converter import Converter, Job
+from lido2rdf.pipeline.failures import full_temporary_folder_explained
 from lido2rdf.pipeline.merge.merger import Merger
 from lido2rdf.pipeline.merge.waiting import Held
-from lido2rdf.pipeline.scratch import scratch_faults_explained
 from lido2rdf.pipeline.workers import Runner, Workers
 from lido2rdf.sources import RawRecord, Source
 
@@ -37,7 +37,7 @@ def run(
 
     `progress` is given the number of input bytes that were read since its last call.
     """
-    with scratch_faults_explained(), ExitStack() as stack:
+    with full_temporary_folder_explained(), ExitStack() as stack:
         runner = stack.enter_context(closing(_runner(job, jobs, cluster)))
         merger = Merger(job, deliver, notify, reject, stack)
         numbers = count()

@@ -1,10 +1,6 @@
 """Run-wide state, which stays in memory while it is small and moves to disk when it is not."""
 
 import sqlite3
-from collections.abc import Iterator
-from contextlib import contextmanager
-
-from lido2rdf.diagnostics import Lido2RdfError
 
 _CACHE_KIB = 6_000
 
@@ -17,14 +13,3 @@ def scratch_database(schema: str) -> sqlite3.Connection:
         f"PRAGMA page_size = 8192; PRAGMA cache_size = -{_CACHE_KIB}; {schema}; BEGIN"
     )
     return database
-
-
-@contextmanager
-def scratch_faults_explained() -> Iterator[None]:
-    try:
-        yield
-    except sqlite3.OperationalError as error:
-        raise Lido2RdfError(
-            f"The run's temporary files cannot be written ({error}). Free some disk space, or "
-            "name another folder in TMPDIR (TMP on Windows)."
-        ) from None

@@ -6,12 +6,13 @@ from contextlib import closing
 from functools import partial
 from typing import NamedTuple
 
-from lido2rdf.diagnostics import Diagnostic, Kind, RecordError
+from lido2rdf.diagnostics import Diagnostic, Kind
 from lido2rdf.emitters import Model
 from lido2rdf.emitters.edm.aggregation import data_provider
 from lido2rdf.lido.model import Record
 from lido2rdf.pipeline.batches import batches_of
 from lido2rdf.pipeline.converter import Mapper
+from lido2rdf.pipeline.failures import why_rejected
 from lido2rdf.pipeline.workers import Workers
 from lido2rdf.rdf.terms import parts_of
 from lido2rdf.settings import Settings
@@ -118,9 +119,9 @@ class _Checker:
         try:
             element = mapper.reader.element(raw, found.append)
             record = mapper.parser.parse(element, raw.file, raw.line, found.append)
-        except RecordError as error:
-            diagnostics = [*map(_graded, found), error.diagnostic]
-            return _Checked(error.diagnostic.record, NO_PROVIDER, diagnostics, [])
+        except Exception as error:
+            reason = why_rejected(error, raw)
+            return _Checked(reason.record, NO_PROVIDER, [*map(_graded, found), reason], [])
         diagnostics = [_graded(each) for each in found if each.code not in _NO_FAULT]
         # The schemas come first, as they must see the record before its names are mended.
         for kind, message, line in (*self._schemas.faults(element), *faults_of(element, record)):
