@@ -71,21 +71,19 @@ def link(
 
     chosen = Options(jobs=jobs or all_cores(), **options)
     with progress_bar("Reading", inputs) as progress:
-        tally, report = link_into(inputs, output, settings, chosen, progress, _say)
+        coverage, report = link_into(inputs, output, settings, chosen, progress, _say)
     print_diagnostics(report)
-    click.echo(str(tally), err=output == "-")
+    click.echo(str(coverage), err=output == "-")
     _say(f"Records: {report.read:,} read, {report.rejected:,} rejected.")
-    if tally.identified:
-        _say(
-            f"Mentions that have an identifier already, and are not counted: {tally.identified:,}."
-        )
+    if count := coverage.identified:
+        _say(f"Mentions that have an identifier already, and are not counted: {count:,}.")
     if not (chosen.authorities or chosen.endpoints):
         _say("Persons, organisations and concepts need --authority or --endpoint.")
-    if tally.to_review and chosen.review:
+    if coverage.to_review and chosen.review:
         _say(
             f"Write yes or no under 'decision' in {chosen.review}, and run the same command again."
         )
-    elif tally.to_review:
+    elif coverage.to_review:
         _say("--review FILE lists the ambiguous names with their candidates.")
     sys.exit(1 if report.tallies("error") else 0)
 

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from lido2rdf.link.census import Name
-from lido2rdf.link.entries import Authority, Matcher
-from lido2rdf.link.evidence import Candidate, Evidence, Verdict
-from lido2rdf.link.languages import judge_language
+from lido2rdf.link.authorities.entry_matching import Authority, EntryMatcher
+from lido2rdf.link.builtin.language_matching import judge_language
+from lido2rdf.link.builtin.place_matching import PlaceMatcher, judge_nationality
+from lido2rdf.link.candidates import Candidate, Matches, NameContext
 from lido2rdf.link.mentions import LEGAL_BODY_FIELDS
-from lido2rdf.link.places import Places, judge_nationality
+from lido2rdf.link.name_index import Name
 from lido2rdf.vocabulary import Vocabulary
 
 LEAST_SCORE = 0.8
@@ -19,7 +19,7 @@ _MOST_CANDIDATES = 10
 _FIELDS_FOR_A_NATION = ("nationalityActor", "culture", "subjectConcept")
 
 
-class Question(NamedTuple):
+class ReviewQuestion(NamedTuple):
     reason: str
     candidates: list[Candidate]
 
@@ -28,74 +28,70 @@ class Outcome(NamedTuple):
     name: Name
     category: str
     links: list[Candidate]
-    questions: list[Question]
+    questions: list[ReviewQuestion]
 
 
 def outcomes(
     names: Iterable[Name],
-    places: Places,
+    places: PlaceMatcher,
     authorities: Sequence[Authority],
     vocabulary: Vocabulary,
     least_score: float = LEAST_SCORE,
 ) -> Iterator[Outcome]:
-    built_in: dict[str, Callable[[Evidence], Verdict]] = {
+    built_in: dict[str, Callable[[NameContext], Matches]] = {
         "place": places.judge,
         "nationality": judge_nationality,
         "language": judge_language,
     }
-    matchers = [Matcher(authority, vocabulary) for authority in authorities]
+    matchers = [EntryMatcher(authority, vocabulary) for authority in authorities]
     for name in names:
-        evidence = [each for each, _ in name.evidence.most_common()]
+        contexts = [each for each, _ in name.contexts.most_common()]
         if name.identified:
             yield Outcome(name, "", [], [])
             continue
-        if any(each.kind == "nationality" for each in evidence) and all(
+        if any(each.kind == "nationality" for each in contexts) and all(
             field.endswith(_FIELDS_FOR_A_NATION) for field in name.fields
         ):
-            evidence = [each._replace(kind="nationality") for each in evidence]
-        by_source = [[built_in.get(each.kind, _unknown)(each) for each in evidence]]
-        for matcher in matchers:
-            by_source.append(
-                [(matcher.judge if e.kind in AUTHORITY_KINDS else _unknown)(e) for e in evidence]
-            )
-        findings = [_weigh(verdicts, least_score) for verdicts in by_source]
+            contexts = [each._replace(kind="nationality") for each in contexts]
+        by_source = [[built_in[e.kind](e) if e.kind in built_in else Matches() for e in contexts]]
+        by_source += (
+            [matcher.judge(e) if e.kind in AUTHORITY_KINDS else Matches() for e in contexts]
+            for matcher in matchers
+        )
+        findings = [_weigh(results, least_score) for results in by_source]
         links = {each.uri: each for each in findings if isinstance(each, Candidate)}
         links.pop(name.node[1:-1], None)
-        questions = [each for each in findings if isinstance(each, Question)]
+        questions = [each for each in findings if isinstance(each, ReviewQuestion)]
         if "?" in name.usual.labels[0].text and links:
-            questions.append(Question("the record has a question mark", list(links.values())))
+            questions.append(ReviewQuestion("the record has a question mark", list(links.values())))
             links.clear()
-        verdicts = (verdict for verdicts in by_source for verdict in verdicts)
-        yield Outcome(name, _category(name, verdicts), list(links.values()), questions)
+        results = (result for results in by_source for result in results)
+        yield Outcome(name, _category(name, results), list(links.values()), questions)
 
 
-def _unknown(evidence: Evidence) -> Verdict:
-    return Verdict()
-
-
-def _weigh(verdicts: Sequence[Verdict], least_score: float) -> Candidate | Question | None:
+def _weigh(results: Sequence[Matches], least_score: float) -> Candidate | ReviewQuestion | None:
     best: dict[str, Candidate] = {}
-    for candidate in (each for verdict in verdicts for each in verdict.candidates):
+    for candidate in (each for result in results for each in result.candidates):
         if candidate.uri not in best or candidate.score > best[candidate.uri].score:
             best[candidate.uri] = candidate
     candidates = sorted(best.values(), key=lambda each: -each.score)
-    reason = next((verdict.doubt for verdict in verdicts if verdict.doubt), "")
+    reason = next((result.doubt for result in results if result.doubt), "")
     if not candidates:
-        return Question(reason, []) if reason else None
-    if not reason and any(len(verdict.candidates) > 1 for verdict in verdicts):
+        return ReviewQuestion(reason, []) if reason else None
+    if not reason and any(len(result.candidates) > 1 for result in results):
         reason = "several candidates"
-    elif not reason and (len(candidates) > 1 or not all(each.candidates for each in verdicts)):
+    elif not reason and (len(candidates) > 1 or not all(each.candidates for each in results)):
         reason = "the records may mean different things by this name, which has one URI"
     elif not reason and candidates[0].score < least_score:
         reason = f"weak evidence: {candidates[0].method}"
-    return Question(reason, candidates[:_MOST_CANDIDATES]) if reason else candidates[0]
+    return ReviewQuestion(reason, candidates[:_MOST_CANDIDATES]) if reason else candidates[0]
 
 
-def _category(name: Name, verdicts: Iterable[Verdict]) -> str:
-    types = {each.type for each in name.evidence if each.kind == "actor"} - {""}
+def _category(name: Name, results: Iterable[Matches]) -> str:
+    types = {each.type for each in name.contexts if each.kind == "actor"} - {""}
     if len(types) == 1:
         return "Persons" if "person" in types else "Organisations"
-    if told := next((each.category for each in verdicts if each.category), None):
+    if told := next((each.category for each in results if each.category), None):
         return told
     if name.usual.kind != "actor":
         return "Concepts"

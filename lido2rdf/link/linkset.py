@@ -1,12 +1,12 @@
-"""The links file: each link as a plain statement, and again with where it came from."""
+"""Writes the links file: each link as a plain statement, and again with where it came from."""
 
 import hashlib
 from collections.abc import Iterable
 from typing import BinaryIO
 
 from lido2rdf.emitters.links_file import FORMAT_VERSION, LINK, URI_SETTINGS
-from lido2rdf.link.census import Name
-from lido2rdf.link.evidence import Candidate
+from lido2rdf.link.candidates import Candidate
+from lido2rdf.link.name_index import Name
 from lido2rdf.rdf.namespaces import OWL, PREFIXES, RDF, RDFS, SKOS, XSD, Namespace
 from lido2rdf.rdf.syntaxes import Syntax
 from lido2rdf.rdf.terms import Descriptions, Iri, Term, iri, literal, typed

@@ -8,8 +8,8 @@ from lido2rdf.emitters.media import is_europeana_type
 from lido2rdf.emitters.roles import stage_of
 from lido2rdf.emitters.topics import topic_of
 from lido2rdf.lido import model
-from lido2rdf.link.evidence import Evidence, Label, Years
-from lido2rdf.link.languages import codes_of
+from lido2rdf.link.builtin.language_matching import codes_of
+from lido2rdf.link.candidates import Label, NameContext, Years
 from lido2rdf.settings import Settings
 from lido2rdf.uris import RunContext, Uris
 from lido2rdf.vocabulary.authorities import authority_of
@@ -24,20 +24,20 @@ _ABOUT = 5
 class Mention(NamedTuple):
     node: str
     field: str
-    evidence: Evidence
+    context: NameContext
     identified: tuple[str, ...] = ()
     """The museum's own links to authority files, which leave nothing to look up."""
 
 
-_Found = tuple[model.Entity, str, Evidence]
+_Found = tuple[model.Entity, str, NameContext]
 
 
 def mentions_in(record: model.Record, settings: Settings) -> Iterator[Mention]:
     uris = Uris(record, settings, RunContext())
-    for entity, field, evidence in _entities(record):
-        if evidence.labels and not entity.placeholder and (node := uris.known_as(entity)):
+    for entity, field, context in _entities(record):
+        if context.labels and not entity.placeholder and (node := uris.known_as(entity)):
             given = (each for each in (entity.iri, *entity.same_as) if each)
-            yield Mention(node, field, evidence, tuple(filter(_is_public, given)))
+            yield Mention(node, field, context, tuple(filter(_is_public, given)))
     made = (event.date for event in record.work.events if stage_of(event) == "making")
     early = any(map(_is_early, made))
     for text, lang, field in stated_languages(record):
@@ -45,8 +45,8 @@ def mentions_in(record: model.Record, settings: Settings) -> Iterator[Mention]:
         parts = [whole._replace(text=name) for name in listed_languages(text)]
         is_list = parts and not codes_of(whole) and all(map(codes_of, parts))
         for label in parts if is_list else [whole]:
-            evidence = Evidence("language", (label,), early=early)
-            yield Mention(language_uri(settings, label.text), field, evidence)
+            context = NameContext("language", (label,), early=early)
+            yield Mention(language_uri(settings, label.text), field, context)
 
 
 def _is_public(uri: str) -> bool:
@@ -116,14 +116,14 @@ def _concepts(
     field: str,
     kind: Literal["concept", "nationality"] = "concept",
 ) -> Iterator[_Found]:
-    return ((each, field, Evidence(kind, _translations(each))) for each in concepts)
+    return ((each, field, NameContext(kind, _translations(each))) for each in concepts)
 
 
 def _actor(actor: model.Actor, field: str, date: model.DateRange | None = None) -> Iterator[_Found]:
     type = actor.kind and ("person" if actor.kind == "person" else "organisation")
     acted = _years(date) or next(filter(None, map(_years, actor.active)), None)
     born, died = _years(actor.born), _years(actor.died)
-    yield actor, field, Evidence("actor", _labels(actor), type or "", born, died, acted)
+    yield actor, field, NameContext("actor", _labels(actor), type or "", born, died, acted)
     yield from _concepts(actor.nationalities, f"{field}/nationalityActor", "nationality")
     for place in actor.vital_places:
         yield from _place(place, f"{field}/vitalPlaceActor")
@@ -135,7 +135,7 @@ def _place(
     types = [place.political_entity, place.geographical_entity]
     types += (each.labels[0].value for each in place.classifications if each.labels)
     point = next((each.point for each in place.geometries if each.point), None)
-    evidence = Evidence(
+    context = NameContext(
         "place",
         _translations(place),
         " ".join(filter(None, types)),
@@ -144,7 +144,7 @@ def _place(
         point=point and (round(float(point[0]), 3), round(float(point[1]), 3)),
         early=early,
     )
-    yield place, field, evidence
+    yield place, field, context
     inner = place.labels[0].value if place.labels and not place.placeholder else contains
     for container in place.part_of:
         outer_field = field.removesuffix("/partOfPlace") + "/partOfPlace"

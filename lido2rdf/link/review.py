@@ -1,4 +1,4 @@
-"""The CSV in which a curator settles what was ambiguous. Rows are only ever added to it."""
+"""Reads and adds to the CSV in which a curator settles ambiguous names."""
 
 import codecs
 from collections import defaultdict
@@ -8,10 +8,10 @@ from typing import NamedTuple
 from urllib.parse import quote, unquote
 
 from lido2rdf.diagnostics import Kind, Lido2RdfError, Notify
-from lido2rdf.link.census import Name
-from lido2rdf.link.evidence import Candidate
-from lido2rdf.link.graphs import is_iri
-from lido2rdf.link.keys import key
+from lido2rdf.link.authorities.rdf_entries import is_iri
+from lido2rdf.link.candidates import Candidate
+from lido2rdf.link.name_index import Name
+from lido2rdf.link.name_keys import key
 from lido2rdf.link.spreadsheets import Sheet, read_sheet
 from lido2rdf.pipeline.output.files import whole_file
 from lido2rdf.vocabulary.authorities import authority_of, identifier_iri
@@ -130,7 +130,7 @@ class Review:
             return
         self._listed.add((node, uri))
         contexts = dict.fromkeys(
-            filter(None, (str(each) for each, _ in name.evidence.most_common()))
+            filter(None, (str(each) for each, _ in name.contexts.most_common()))
         )
         row = {
             "name": name.usual.labels[0].text,
@@ -139,7 +139,7 @@ class Review:
             "reason": reason,
             "kind": category,
             "field": " ".join(name.fields),
-            "mentions": str(name.evidence.total()),
+            "mentions": str(name.contexts.total()),
             "uri": node,
             "format": FORMAT,
         }

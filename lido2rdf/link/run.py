@@ -1,4 +1,4 @@
-"""One run: from records to a links file and a review file."""
+"""Runs the linker, from records to a links file and a review file."""
 
 import os
 from collections.abc import Callable, Sequence
@@ -7,17 +7,17 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from lido2rdf.diagnostics import Lido2RdfError
-from lido2rdf.link.cache import Cache, default_folder
-from lido2rdf.link.census import Census
-from lido2rdf.link.endpoints import Endpoint
-from lido2rdf.link.entries import Authority
-from lido2rdf.link.files import AuthorityFile, format_of
+from lido2rdf.link.authorities.answer_cache import AnswerCache, default_folder
+from lido2rdf.link.authorities.authority_file import AuthorityFile, format_of
+from lido2rdf.link.authorities.entry_matching import Authority
+from lido2rdf.link.authorities.sparql_authority import SparqlAuthority
+from lido2rdf.link.authorities.sparql_client import SparqlClient
+from lido2rdf.link.builtin.place_matching import PlaceMatcher
+from lido2rdf.link.coverage import Coverage
 from lido2rdf.link.linker import AUTHORITY_KINDS, LEAST_SCORE, Outcome, outcomes
 from lido2rdf.link.linkset import Linkset
-from lido2rdf.link.places import Places
+from lido2rdf.link.name_index import NameIndex
 from lido2rdf.link.review import Review
-from lido2rdf.link.sparql import Client
-from lido2rdf.link.tally import Tally
 from lido2rdf.pipeline.convert import PLACEHOLDER_BASE
 from lido2rdf.pipeline.output.files import refuse_overwriting, whole_file
 from lido2rdf.pipeline.report import Report
@@ -46,7 +46,7 @@ def link_into(
     options: Options,
     progress: Callable[[int], None] | None = None,
     say: Callable[[str], None] = lambda message: None,
-) -> tuple[Tally, Report]:
+) -> tuple[Coverage, Report]:
     for file in options.authorities:
         format_of(file)
     if options.review == "-" or (options.review or "").lower().endswith((".gz", ".xlsx", ".xls")):
@@ -56,7 +56,7 @@ def link_into(
     read = [*inputs, *options.authorities, *filter(os.path.isfile, settings.xslt)]
     refuse_overwriting(read, output, options.review)
     review = Review(options.review) if options.review else None
-    report, tally = Report(), Tally()
+    report, coverage = Report(), Coverage()
     if settings.base == DEFAULT_BASE:
         message = f"URIs are minted under {DEFAULT_BASE}. Give the --base that convert will have."
         report.add(PLACEHOLDER_BASE.at(message))
@@ -64,37 +64,37 @@ def link_into(
 
     with ExitStack() as stack:
         clients = [
-            stack.enter_context(closing(Client(each, options.timeout, options.contact, say)))
+            stack.enter_context(closing(SparqlClient(each, options.timeout, options.contact, say)))
             for each in dict.fromkeys(options.endpoints)
         ]
         stream = stack.enter_context(whole_file(output))
-        census = stack.enter_context(closing(Census()))
-        census.read(inputs, settings, report, options.jobs, progress)
+        index = stack.enter_context(closing(NameIndex()))
+        index.read(inputs, settings, report, options.jobs, progress)
         if not report.converted:
             cause = "".join(f" {each.first}" for each in report.tallies("error")[:1])
             raise Lido2RdfError(f"No record could be read.{cause}")
 
         authorities: list[Authority] = [
-            AuthorityFile(file, census.open_evidence(*AUTHORITY_KINDS), vocabulary, report.add)
+            AuthorityFile(file, index.unidentified(*AUTHORITY_KINDS), vocabulary, report.add)
             for file in dict.fromkeys(options.authorities)
         ]
         for client in clients:
             say(f"Asking {client.name}")
-            with closing(Cache(Path(options.cache or default_folder()))) as cache:
-                wanted = census.open_evidence(*AUTHORITY_KINDS)
-                authorities.append(Endpoint(client, cache, wanted))
+            with closing(AnswerCache(Path(options.cache or default_folder()))) as cache:
+                wanted = index.unidentified(*AUTHORITY_KINDS)
+                authorities.append(SparqlAuthority(client, cache, wanted))
 
         linkset = Linkset(stream, choose_syntax(None, output), settings)
-        places = Places(census.open_evidence("place"))
-        for outcome in outcomes(census, places, authorities, vocabulary, options.min_score):
-            _record(outcome, linkset, review, tally)
+        places = PlaceMatcher(index.unidentified("place"))
+        for outcome in outcomes(index, places, authorities, vocabulary, options.min_score):
+            _record(outcome, linkset, review, coverage)
         linkset.finish()
         if review:
             review.save(report.add)
-    return tally, report
+    return coverage, report
 
 
-def _record(outcome: Outcome, linkset: Linkset, review: Review | None, tally: Tally) -> None:
+def _record(outcome: Outcome, linkset: Linkset, review: Review | None, coverage: Coverage) -> None:
     name, category, links, questions = outcome
     if review:
         offered = [candidate for question in questions for candidate in question.candidates]
@@ -102,12 +102,10 @@ def _record(outcome: Outcome, linkset: Linkset, review: Review | None, tally: Ta
         if review.is_decided(name, offered):
             questions = []
         for reason, candidates in questions:
-            for candidate in candidates:
+            for candidate in candidates or (None,):
                 review.add(name, category, reason, candidate)
-            if not candidates:
-                review.add(name, category, reason, None)
     linkset.add(name, links)
     if name.identified:
-        tally.identified += name.evidence.total()
+        coverage.identified += name.contexts.total()
     else:
-        tally.add(category, name.evidence.total(), linked=bool(links), to_review=bool(questions))
+        coverage.add(category, name.contexts.total(), linked=bool(links), to_review=bool(questions))

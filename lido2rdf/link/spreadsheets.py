@@ -1,4 +1,4 @@
-"""CSV as spreadsheets save it: in any encoding, with any separator."""
+"""Reads and extends CSV as spreadsheets save it: in any encoding, with any separator."""
 
 import codecs
 import csv
@@ -11,7 +11,7 @@ from text_unidecode import unidecode  # type: ignore[import-untyped]
 
 from lido2rdf.csv_cells import never_a_formula
 from lido2rdf.diagnostics import Lido2RdfError
-from lido2rdf.link.keys import key
+from lido2rdf.link.name_keys import key
 from lido2rdf.sources.files.encodings import WINDOWS_1252, is_utf8, wide_encoding
 
 LEGACY = "ascii"

@@ -39,13 +39,13 @@ def link(tmp_path):
         source.write_bytes(export(*(record(f"r{n}", descriptive=p) for n, p in enumerate(parts))))
         options.setdefault("cache", str(tmp_path / "cache"))
         settings = settings or Settings(base=BASE)
-        tally, report = link_into([source], str(tmp_path / output), settings, Options(**options))
+        coverage, report = link_into([source], str(tmp_path / output), settings, Options(**options))
         graph = rdflib.Graph().parse(tmp_path / output) if output.endswith(".ttl") else None
         query = "SELECT ?name ?to { [] rdfs:label ?name ; rdf:object ?to }"
         pairs = select(graph, query) if graph else set()
         return SimpleNamespace(
             graph=graph,
-            tally=tally,
+            coverage=coverage,
             report=report,
             targets=lambda name: {to for each, to in pairs if each == name},
         )

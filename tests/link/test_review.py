@@ -78,7 +78,7 @@ def test_refusing_one_candidate_does_not_accept_the_other(review):
     review.save({"decision": "no"}, {})
     result = review.run()
     assert not result.targets(NAME)
-    assert result.tally.to_review == 1
+    assert result.coverage.to_review == 1
 
 
 def test_no_removes_a_link_that_would_have_been_made(review, link, made_by):

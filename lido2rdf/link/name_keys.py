@@ -1,4 +1,4 @@
-"""What stays of a name when case, accents and punctuation are set aside."""
+"""Reduces a name to a key, without case, accents and punctuation."""
 
 import re
 import unicodedata

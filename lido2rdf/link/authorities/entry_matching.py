@@ -1,11 +1,11 @@
-"""An authority's entries, and how well each fits a name."""
+"""Scores how well each of an authority's entries fits a name."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, Protocol
 
-from lido2rdf.link.evidence import Candidate, Evidence, Label, Verdict, Years, years_text
-from lido2rdf.link.keys import accented_key, key, spellings
-from lido2rdf.link.persons import PersonName, read_person, without_remarks
+from lido2rdf.link.candidates import Candidate, Label, Matches, NameContext, Years, years_text
+from lido2rdf.link.name_keys import accented_key, key, spellings
+from lido2rdf.link.person_names import PersonName, read_person, without_remarks
 from lido2rdf.vocabulary import Vocabulary
 
 _YEARS_APART = 2
@@ -32,7 +32,7 @@ class Authority(Protocol):
     is_vast: bool
     """It lists so many people that an obscure one is likely to have a namesake in it."""
 
-    def entries(self, evidence: Evidence) -> Sequence[Entry] | None:
+    def entries(self, context: NameContext) -> Sequence[Entry] | None:
         """Those that may fit. None where too many things bear the name."""
 
 
@@ -49,31 +49,31 @@ class _Fit(NamedTuple):
     is_rival: bool = True
 
 
-class Matcher:
+class EntryMatcher:
     def __init__(self, authority: Authority, vocabulary: Vocabulary) -> None:
         self._authority = authority
         self._vocabulary = vocabulary
 
-    def judge(self, evidence: Evidence) -> Verdict:
-        entries = self._authority.entries(evidence)
+    def judge(self, context: NameContext) -> Matches:
+        entries = self._authority.entries(context)
         if entries is None:
-            return Verdict(doubt="too many things bear this name")
+            return Matches(doubt="too many things bear this name")
         entries = [
             each._replace(kind="actor") if not each.kind and (each.born or each.died) else each
             for each in entries
         ]
-        fit = self._actor if evidence.kind == "actor" else self._concept
-        fits = [found for entry in entries if (found := fit(evidence, entry))]
+        fit = self._actor if context.kind == "actor" else self._concept
+        fits = [found for entry in entries if (found := fit(context, entry))]
         # Life dates that agree outweigh a namesake who has none.
         best = [each for each in fits if each.method.endswith("life dates")]
         fits = best or [each for each in fits if each.is_rival] or fits
         fits.sort(key=lambda each: (-each.score, each.entry.uri))
         doubt = ""
-        name = evidence.labels[0].text
-        if fits and evidence.kind == "actor" and self._vocabulary.qualifier_in(name):
+        name = context.labels[0].text
+        if fits and context.kind == "actor" and self._vocabulary.qualifier_in(name):
             doubt = "the name has a qualifier, such as 'workshop of'"
         category = _CATEGORIES.get(fits[0].entry.kind, "") if fits else ""
-        return Verdict(tuple(map(self._candidate, fits)), doubt, category)
+        return Matches(tuple(map(self._candidate, fits)), doubt, category)
 
     def _candidate(self, fit: _Fit) -> Candidate:
         entry = fit.entry
@@ -84,7 +84,7 @@ class Matcher:
         about = ", ".join(filter(None, parts))
         return Candidate(entry.uri, label, about, self._authority.name, fit.method, fit.score)
 
-    def _concept(self, concept: Evidence, entry: Entry) -> _Fit | None:
+    def _concept(self, concept: NameContext, entry: Entry) -> _Fit | None:
         if entry.kind not in ("concept", ""):
             return None
         fits = []
@@ -99,9 +99,7 @@ class Matcher:
                     if not spellings(ours.text) & (spellings(theirs.text) | spellings(bare)):
                         continue
                     # "Rock" is a skirt in German, and "Bär" no "Bar".
-                    if {ours.lang, theirs.lang}.isdisjoint(
-                        ("", "mul")
-                    ) and ours.lang != theirs.lang:
+                    if len({ours.lang, theirs.lang} - {"", "mul"}) == 2:
                         fits.append(_Fit(entry, "term in another language", 0.5, False))
                     elif accented_key(ours.text) in map(accented_key, (theirs.text, bare)):
                         fits.append(_Fit(entry, method, score))
@@ -109,7 +107,7 @@ class Matcher:
                         fits.append(_Fit(entry, "term with other accents", 0.6, False))
         return max(fits, key=lambda each: each.score, default=None)
 
-    def _actor(self, actor: Evidence, entry: Entry) -> _Fit | None:
+    def _actor(self, actor: NameContext, entry: Entry) -> _Fit | None:
         kinds = {actor.type, entry.kind} - {"", "actor"}
         if len(kinds) > 1 or not kinds <= _CATEGORIES.keys():
             return None
@@ -117,7 +115,7 @@ class Matcher:
             return self._organisation(actor, entry)
         return self._person(actor, entry) or (None if kinds else self._organisation(actor, entry))
 
-    def _organisation(self, actor: Evidence, entry: Entry) -> _Fit | None:
+    def _organisation(self, actor: NameContext, entry: Entry) -> _Fit | None:
         if _differ(actor.born, entry.born) or (
             actor.acted and entry.born and actor.acted[1] < entry.born[0] - _YEARS_APART
         ):
@@ -141,7 +139,7 @@ class Matcher:
             return _Fit(entry, "part of the name", 0.6, is_rival)
         return None
 
-    def _person(self, actor: Evidence, entry: Entry) -> _Fit | None:
+    def _person(self, actor: NameContext, entry: Entry) -> _Fit | None:
         ours = self._names(actor.labels)
         theirs = self._names((*entry.labels, *entry.variants))
         generations = [{name.generation for name in names} - {""} for names in (ours, theirs)]
@@ -206,7 +204,7 @@ class Matcher:
 
 
 def _life(
-    stated: Evidence | Entry, names: Sequence[PersonName]
+    stated: NameContext | Entry, names: Sequence[PersonName]
 ) -> tuple[Years | None, Years | None]:
     born = stated.born or next((name.born for name in names if name.born), None)
     return born, stated.died or next((name.died for name in names if name.died), None)

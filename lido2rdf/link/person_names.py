@@ -4,9 +4,9 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from lido2rdf.link.evidence import Years
-from lido2rdf.link.keys import key, spellings
-from lido2rdf.link.reference import word_list
+from lido2rdf.link.candidates import Years
+from lido2rdf.link.name_keys import key, spellings
+from lido2rdf.link.name_tables import word_list
 
 _BRACKETS = re.compile(r"\(([^()]*)\)|\[([^\[\]]*)\]|<([^<>]*)>|,( *\d{3,4} *[-–] *\d{0,4} *)$")
 _YEAR = r"(?<![\d/])(\d{3,4})(?:/(\d{1,4}))?(?!\d)"

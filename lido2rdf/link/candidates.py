@@ -1,4 +1,4 @@
-"""What the records say of a name, and what a source makes of it."""
+"""Defines what is asked of a source, a name in its context, and the candidates that it gives."""
 
 import json
 from typing import Any, Literal, NamedTuple
@@ -13,7 +13,7 @@ class Label(NamedTuple):
     """Without region or script."""
 
 
-class Evidence(NamedTuple):
+class NameContext(NamedTuple):
     """One mention, reduced to what can tell namesakes apart."""
 
     kind: Literal["actor", "place", "concept", "nationality", "language"]
@@ -34,7 +34,7 @@ class Evidence(NamedTuple):
         return json.dumps(self)
 
     @classmethod
-    def unpacked(cls, text: str) -> "Evidence":
+    def unpacked(cls, text: str) -> "NameContext":
         kind, labels, *rest = json.loads(text)
         fields: list[Any] = [tuple(each) if isinstance(each, list) else each for each in rest]
         return cls(kind, tuple(Label(*label) for label in labels), *fields)
@@ -64,8 +64,8 @@ class Candidate(NamedTuple):
     """Other URIs of the same thing."""
 
 
-class Verdict(NamedTuple):
-    """One source's answer for one piece of evidence."""
+class Matches(NamedTuple):
+    """One source's answer for one name in its context."""
 
     candidates: tuple[Candidate, ...] = ()
     """Those that are not ruled out."""

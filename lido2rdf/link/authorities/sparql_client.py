@@ -1,4 +1,4 @@
-"""A polite SPARQL client: one request at a time, and it waits when it is told to."""
+"""Sends SPARQL queries politely: one at a time, and it waits when it is told to."""
 
 import json
 from collections.abc import Callable
@@ -32,7 +32,7 @@ class PartialAnswerError(Exception):
     pass
 
 
-class _PassingError(Exception):
+class _TemporaryError(Exception):
     def __init__(self, problem: str, pause: float | None = None) -> None:
         super().__init__(problem)
         self.pause = pause
@@ -51,7 +51,7 @@ def address_of(endpoint: str) -> str:
     )
 
 
-class Client:
+class SparqlClient:
     def __init__(
         self, endpoint: str, timeout: float, contact: str, say: Callable[[str], None]
     ) -> None:
@@ -76,7 +76,7 @@ class Client:
         for _ in range(_MOST_REQUESTED_PAUSES):
             try:
                 return self._attempt(query)
-            except _PassingError as error:
+            except _TemporaryError as error:
                 problem = error
                 pause = next(pauses, None) if error.pause is None else error.pause
                 if pause is None or pause > _LONGEST_PAUSE:
@@ -88,7 +88,7 @@ class Client:
         )
 
     def _attempt(self, query: str) -> list[Binding]:
-        late = _PassingError(f"no whole answer within {self._timeout:g} s (see --timeout)")
+        late = _TemporaryError(f"no whole answer within {self._timeout:g} s (see --timeout)")
         deadline = monotonic() + self._timeout
         body = bytearray()
         try:
@@ -103,7 +103,7 @@ class Client:
         except httpx2.TimeoutException:
             raise late from None
         except httpx2.HTTPError as error:
-            raise _PassingError(f"the connection failed ({one_line(str(error))})") from None
+            raise _TemporaryError(f"the connection failed ({one_line(str(error))})") from None
         try:
             rows: list[Binding] = json.loads(body)["results"]["bindings"]
             if all(isinstance(term["value"], str) for row in rows for term in row.values()):
@@ -120,7 +120,7 @@ class Client:
             asked = "" if pause is None else f" and asked for a pause of {pause:.0f} s"
             if pause is None and status == 429:
                 pause = _PAUSE_WHEN_THROTTLED
-            raise _PassingError(f"the server answered HTTP {status}{asked}", pause)
+            raise _TemporaryError(f"the server answered HTTP {status}{asked}", pause)
         if not response.is_success:
             remedy = "Check the address."
             if response.has_redirect_location:

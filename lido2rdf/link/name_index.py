@@ -1,4 +1,4 @@
-"""All the names of a run, by the URI that they share."""
+"""Collects all the names of a run, by the URI that they share."""
 
 import sqlite3
 from collections import Counter
@@ -11,7 +11,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from lido2rdf.diagnostics import Diagnostic
-from lido2rdf.link.evidence import Evidence
+from lido2rdf.link.candidates import NameContext
 from lido2rdf.link.mentions import Mention, mentions_in
 from lido2rdf.pipeline.batches import batches_of
 from lido2rdf.pipeline.converter import Mapper
@@ -23,8 +23,8 @@ from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord, Source
 
 _SCHEMA = """
-CREATE TABLE mentions (node, evidence, field, identified, times,
-    PRIMARY KEY (node, evidence, field, identified)) WITHOUT ROWID
+CREATE TABLE mentions (node, context, field, identified, times,
+    PRIMARY KEY (node, context, field, identified)) WITHOUT ROWID
 """
 
 
@@ -32,16 +32,16 @@ class Name(NamedTuple):
     """One of our URIs, and all that was said under it."""
 
     node: str
-    evidence: Counter[Evidence]
+    contexts: Counter[NameContext]
     fields: list[str]
     identified: bool
 
     @property
-    def usual(self) -> Evidence:
-        return self.evidence.most_common(1)[0][0]
+    def usual(self) -> NameContext:
+        return self.contexts.most_common(1)[0][0]
 
 
-class Census:
+class NameIndex:
     def __init__(self) -> None:
         self._database: sqlite3.Connection = scratch_database(_SCHEMA)
 
@@ -51,11 +51,11 @@ class Census:
     def add(self, mentions: Counter[Mention]) -> None:
         self._database.executemany(
             "INSERT INTO mentions VALUES (?, ?, ?, ?, ?) "
-            "ON CONFLICT (node, evidence, field, identified) "
+            "ON CONFLICT (node, context, field, identified) "
             "DO UPDATE SET times = times + excluded.times",
             (
-                (node, evidence.packed(), field, bool(identified), times)
-                for (node, field, evidence, identified), times in mentions.items()
+                (node, context.packed(), field, bool(identified), times)
+                for (node, field, context, identified), times in mentions.items()
             ),
         )
 
@@ -68,7 +68,7 @@ class Census:
         progress: Callable[[int], None] | None = None,
     ) -> None:
         # The settings may name the very links that this run is to make.
-        start = partial(_Reader, replace(settings, links=()))
+        start = partial(_MentionReader, replace(settings, links=()))
         with closing(Workers(start, jobs)) as workers:
             tasks = ((batch, batch.records) for batch in batches_of(inputs, progress))
             for batch, (mentions, errors) in workers.map(tasks):
@@ -80,23 +80,23 @@ class Census:
         report.converted = report.read - report.rejected
 
     def __iter__(self) -> Iterator[Name]:
-        rows = self._database.execute("SELECT * FROM mentions ORDER BY node, evidence, field")
+        rows = self._database.execute("SELECT * FROM mentions ORDER BY node, context, field")
         for node, group in groupby(rows, itemgetter(0)):
-            evidence: Counter[Evidence] = Counter()
+            contexts: Counter[NameContext] = Counter()
             fields, identified = set(), False
             for _, packed, field, has_identifier, times in group:
-                evidence[Evidence.unpacked(packed)] += times
+                contexts[NameContext.unpacked(packed)] += times
                 fields.add(field)
                 identified = identified or bool(has_identifier)
-            yield Name(node, evidence, sorted(fields), identified)
+            yield Name(node, contexts, sorted(fields), identified)
 
-    def open_evidence(self, *kinds: str) -> Iterator[Evidence]:
+    def unidentified(self, *kinds: str) -> Iterator[NameContext]:
         for name in self:
             if not name.identified:
-                yield from (each for each in name.evidence if each.kind in kinds)
+                yield from (each for each in name.contexts if each.kind in kinds)
 
 
-class _Reader:
+class _MentionReader:
     def __init__(self, settings: Settings) -> None:
         self._mapper = Mapper(settings)
 

@@ -1,17 +1,17 @@
-"""An authority behind SPARQL. The same plain queries serve DBpedia, Wikidata and any other."""
+"""Finds names at a SPARQL endpoint. The same plain queries serve DBpedia, Wikidata and others."""
 
 import hashlib
 import unicodedata
 from collections.abc import Collection, Iterable, Sequence
 
 from lido2rdf.diagnostics import Lido2RdfError
-from lido2rdf.link.cache import Cache, Rows
-from lido2rdf.link.entries import Entry
-from lido2rdf.link.evidence import Evidence
-from lido2rdf.link.graphs import PROPERTIES, Fact, Facts, is_iri, read_entries
-from lido2rdf.link.persons import read_person, without_remarks
-from lido2rdf.link.reference import EU_LANGUAGES
-from lido2rdf.link.sparql import Binding, Client, PartialAnswerError
+from lido2rdf.link.authorities.answer_cache import AnswerCache, Rows
+from lido2rdf.link.authorities.entry_matching import Entry
+from lido2rdf.link.authorities.rdf_entries import PROPERTIES, Fact, Facts, is_iri, read_entries
+from lido2rdf.link.authorities.sparql_client import Binding, PartialAnswerError, SparqlClient
+from lido2rdf.link.candidates import NameContext
+from lido2rdf.link.name_tables import EU_LANGUAGES
+from lido2rdf.link.person_names import read_person, without_remarks
 from lido2rdf.rdf.terms import iri, literal, parts_of
 
 _BATCH = {"names": 200, "entries": 40}
@@ -48,15 +48,17 @@ _FACTS = f"""SELECT DISTINCT ?term ?p ?o WHERE {{
 }} LIMIT {_MOST_ROWS}"""
 
 
-class Endpoint:
+class SparqlAuthority:
     is_vast = True
 
-    def __init__(self, client: Client, cache: Cache, wanted: Iterable[Evidence]) -> None:
+    def __init__(
+        self, client: SparqlClient, cache: AnswerCache, wanted: Iterable[NameContext]
+    ) -> None:
         self.name = client.name
         self._client, self._cache = client, cache
         terms: dict[str, set[str]] = {_ACTORS: set(), _CONCEPTS: set()}
-        for evidence in wanted:
-            terms[_query_for(evidence)].update(literals_for(evidence))
+        for context in wanted:
+            terms[_query_for(context)].update(literals_for(context))
         self._named = {
             query: self._ask(query, sorted(each), _BATCH["names"]) for query, each in terms.items()
         }
@@ -70,10 +72,10 @@ class Endpoint:
                     )
         self._entries = read_entries(sorted(self._matched), self._facts)
 
-    def entries(self, evidence: Evidence) -> Sequence[Entry] | None:
+    def entries(self, context: NameContext) -> Sequence[Entry] | None:
         found: dict[str, Entry] = {}
-        for term in sorted(literals_for(evidence)):
-            rows = self._named[_query_for(evidence)][term]
+        for term in sorted(literals_for(context)):
+            rows = self._named[_query_for(context)][term]
             if not _is_usable(rows):
                 return None
             for entry in (each for _, item, _ in rows for each in self._entries[item]):
@@ -131,16 +133,16 @@ def _is_usable(rows: Rows) -> bool:
     return rows != _TOO_MANY and len(rows) <= _MOST_NAMESAKES
 
 
-def _query_for(evidence: Evidence) -> str:
-    return _ACTORS if evidence.kind == "actor" else _CONCEPTS
+def _query_for(context: NameContext) -> str:
+    return _ACTORS if context.kind == "actor" else _CONCEPTS
 
 
-def literals_for(evidence: Evidence) -> set[str]:
+def literals_for(context: NameContext) -> set[str]:
     """The literals under which a source may have the name."""
     terms: set[str] = set()
-    for label in evidence.labels:
+    for label in context.labels:
         text = unicodedata.normalize("NFC", label.text)
-        if evidence.kind == "actor":
+        if context.kind == "actor":
             person = read_person(text)
             forms = {text, without_remarks(text), person.written}
             forms.add(f"{person.written} (disambiguation)")

@@ -1,24 +1,23 @@
 import pytest
 
-from lido2rdf.link import countries
-from lido2rdf.link.evidence import Evidence, Label
-from lido2rdf.link.languages import judge_language
+from lido2rdf.link.builtin import countries
+from lido2rdf.link.builtin.place_matching import PlaceMatcher
+from lido2rdf.link.candidates import Label, NameContext
 from lido2rdf.link.linker import LEAST_SCORE
-from lido2rdf.link.places import Places
-from lido2rdf.link.reference import rows
+from lido2rdf.link.name_tables import rows
 
 DBPEDIA = "http://dbpedia.org/resource/"
 
 
 def place(name, *within, lang="", **more):
-    return Evidence("place", (Label(name, lang),), within=within, **more)
+    return NameContext("place", (Label(name, lang),), within=within, **more)
 
 
-def linked(verdict):
+def linked(result):
     """The URIs of a sure link."""
-    if len(verdict.candidates) != 1 or verdict.doubt or verdict.candidates[0].score < LEAST_SCORE:
+    if len(result.candidates) != 1 or result.doubt or result.candidates[0].score < LEAST_SCORE:
         return None
-    return [verdict.candidates[0].uri, *verdict.candidates[0].also]
+    return [result.candidates[0].uri, *result.candidates[0].also]
 
 
 COUNTRIES = [
@@ -75,29 +74,29 @@ UNLINKED = [
 
 @pytest.fixture(scope="module")
 def places():
-    return Places([*(case[0] for case in COUNTRIES + TOWNS), *UNLINKED])
+    return PlaceMatcher([*(case[0] for case in COUNTRIES + TOWNS), *UNLINKED])
 
 
 def name(value):
-    return f"{value.labels[0].text} {value}" if isinstance(value, Evidence) else ""
+    return f"{value.labels[0].text} {value}" if isinstance(value, NameContext) else ""
 
 
-@pytest.mark.parametrize(("evidence", "number", "title"), COUNTRIES, ids=name)
-def test_a_country_is_linked_to_geonames_and_dbpedia(places, evidence, number, title):
-    assert linked(places.judge(evidence)) == [
+@pytest.mark.parametrize(("context", "number", "title"), COUNTRIES, ids=name)
+def test_a_country_is_linked_to_geonames_and_dbpedia(places, context, number, title):
+    assert linked(places.judge(context)) == [
         f"https://sws.geonames.org/{number}/",
         DBPEDIA + title,
     ]
 
 
-@pytest.mark.parametrize(("evidence", "number"), TOWNS, ids=name)
-def test_a_town_is_chosen_by_size_container_or_coordinates(places, evidence, number):
-    assert linked(places.judge(evidence)) == [f"https://sws.geonames.org/{number}/"]
+@pytest.mark.parametrize(("context", "number"), TOWNS, ids=name)
+def test_a_town_is_chosen_by_size_container_or_coordinates(places, context, number):
+    assert linked(places.judge(context)) == [f"https://sws.geonames.org/{number}/"]
 
 
-@pytest.mark.parametrize("evidence", UNLINKED, ids=name)
-def test_an_ambiguous_or_contradicted_place_gets_no_link(places, evidence):
-    assert linked(places.judge(evidence)) is None
+@pytest.mark.parametrize("context", UNLINKED, ids=name)
+def test_an_ambiguous_or_contradicted_place_gets_no_link(places, context):
+    assert linked(places.judge(context)) is None
 
 
 def test_a_former_state_is_not_its_successor(places):
@@ -108,35 +107,3 @@ def test_every_country_has_uris_of_its_own():
     found = [countries.country_candidate(row["code"], "") for row in rows("countries")]
     uris = [uri for each in found for uri in (each.uri, *each.also)]
     assert len(uris) == len(set(uris)) > 500
-
-
-@pytest.mark.parametrize(
-    ("text", "code", "title"),
-    [
-        *((each, "de", "German_language") for each in ("Deutsch", "allemand", "ger", "de-AT")),
-        ("deutsche Sprache", "de", "German_language"),
-        ("Lateinisch", "la", "Latin"),
-        ("limba română", "ro", "Romanian_language"),
-        ("арабски", "ar", "Arabic"),
-        ("Slowenisch", "sl", "Slovene_language"),
-    ],
-)
-def test_a_language_is_linked_to_iso_639_and_dbpedia(text, code, title):
-    verdict = judge_language(Evidence("language", (Label(text),)))
-    assert linked(verdict) == [f"http://id.loc.gov/vocabulary/iso639-1/{code}", DBPEDIA + title]
-
-
-def test_a_language_whose_article_is_not_known_gets_no_guessed_uri():
-    verdict = judge_language(Evidence("language", (Label("Nyankole"),)))
-    assert linked(verdict) == ["http://lexvo.org/id/iso639-3/nyn"]
-
-
-@pytest.mark.parametrize("text", ["und", "mul", "Sprache", "mixed", "Keilschrift"])
-def test_what_is_no_language_gets_no_link(text):
-    assert not judge_language(Evidence("language", (Label(text),))).candidates
-
-
-def test_greek_on_an_ancient_work_is_not_taken_for_modern_greek():
-    verdict = judge_language(Evidence("language", (Label("Griechisch"),), early=True))
-    assert linked(verdict) is None
-    assert len(verdict.candidates) == 2

@@ -1,4 +1,4 @@
-"""An endpoint's answers on disk, one for each name or entry, so that nothing is asked twice."""
+"""Keeps an endpoint's answers on disk, so that no name or entry is asked for twice."""
 
 import json
 import os
@@ -27,7 +27,7 @@ def default_folder() -> Path:
     return Path(root).expanduser() / "lido2rdf"
 
 
-class Cache:
+class AnswerCache:
     def __init__(self, folder: Path) -> None:
         self._path = folder / FILE_NAME
         with self._explained():

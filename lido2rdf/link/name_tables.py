@@ -1,4 +1,4 @@
-"""The built-in tables, and the names that the `link` extra's packages bring."""
+"""Reads the built-in tables, and the names that the `link` extra's packages bring."""
 
 import gettext
 from collections.abc import Iterator
@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pycountry
 
-from lido2rdf.link.keys import key
+from lido2rdf.link.name_keys import key
 
 EU_LANGUAGES = (
     *("bg", "cs", "da", "de", "el", "en", "es", "et", "fi", "fr", "ga", "hr"),

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from lido2rdf.link import countries
-from lido2rdf.link.countries import Area
-from lido2rdf.link.evidence import Candidate, Evidence, Label, Verdict
-from lido2rdf.link.gazetteer import Gazetteer, Point, Town
-from lido2rdf.link.keys import key
-from lido2rdf.link.reference import geonames, word_list
+from lido2rdf.link.builtin import countries
+from lido2rdf.link.builtin.countries import Area
+from lido2rdf.link.builtin.gazetteer import Gazetteer, Point, Town
+from lido2rdf.link.candidates import Candidate, Label, Matches, NameContext
+from lido2rdf.link.name_keys import key
+from lido2rdf.link.name_tables import geonames, word_list
 
 SOURCE = "GeoNames"
 
@@ -31,30 +31,30 @@ _MOST_CANDIDATES = 10
 _MUNICH = "Monaco di Baviera"
 
 
-class Places:
-    def __init__(self, evidence: Iterable[Evidence]) -> None:
-        self._gazetteer = Gazetteer({name for each in evidence for name in _names_in(each)})
+class PlaceMatcher:
+    def __init__(self, context: Iterable[NameContext]) -> None:
+        self._gazetteer = Gazetteer({name for each in context for name in _names_in(each)})
 
-    def judge(self, place: Evidence) -> Verdict:
+    def judge(self, place: NameContext) -> Matches:
         type = _type_of(place.type)
         if country := self._as_country(place, type):
             return country
         name = place.labels[0].text
         is_region = bool(countries.regions_named(name)) or countries.is_part_of_the_world(name)
         if type == "country" and not is_region:  # A German "Land" may be either.
-            return Verdict(category="Countries")
+            return Matches(category="Countries")
         if type in ("country", "region") and self._is_city_state(name):
             type = "town"
         if type in ("country", "region", "spot") or countries.is_part_of_the_world(name):
-            return Verdict(category="Other places")
-        verdict = self._as_town(place, type)
-        is_town = verdict.candidates or type == "town"
-        return verdict._replace(category="Towns" if is_town else "Other places")
+            return Matches(category="Other places")
+        result = self._as_town(place, type)
+        is_town = result.candidates or type == "town"
+        return result._replace(category="Towns" if is_town else "Other places")
 
-    def _as_country(self, place: Evidence, type: str) -> Verdict | None:
+    def _as_country(self, place: NameContext, type: str) -> Matches | None:
         named = [found for found in map(countries.countries_named, place.labels) if found.codes]
         if not named and type == "country":
-            named = [countries.Named(countries.country_with_code(place.labels[0].text))]
+            named = [countries.CountryMatch(countries.country_with_code(place.labels[0].text))]
         if not named or type == "spot":
             return None
         codes = frozenset.intersection(*(each.codes for each in named))
@@ -74,9 +74,9 @@ class Places:
         found = [countries.country_candidate(code, method) for code in sorted(codes)]
         found += (_candidate(town, "name", 0.5) for town in rivals)
         doubt = "the name is not only a country's" if doubtful and type != "country" else ""
-        return Verdict(tuple(found), doubt, "Countries")
+        return Matches(tuple(found), doubt, "Countries")
 
-    def _may_lie_there(self, code: str, place: Evidence) -> bool:
+    def _may_lie_there(self, code: str, place: NameContext) -> bool:
         """There is a Peru in Indiana, and a Poland in Ohio."""
         own = {code[:2], countries.sovereign_of(code)}
         for container in place.within:
@@ -90,7 +90,7 @@ class Places:
             if town.area.country not in own
         )
 
-    def _rival_towns(self, place: Evidence) -> list[Town]:
+    def _rival_towns(self, place: NameContext) -> list[Town]:
         """Granada is Spanish for Grenada, and Monaco Italian for Munich."""
         label = place.labels[0]
         if label.lang == "it" and key(label.text) == "monaco":
@@ -104,10 +104,10 @@ class Places:
             and countries.continent_of(town.area.country) == "EU"
         ]
 
-    def _as_town(self, place: Evidence, type: str) -> Verdict:
+    def _as_town(self, place: NameContext, type: str) -> Matches:
         name, towns, containers = self._read(place)
         if not towns:
-            return Verdict()
+            return Matches()
         doubt = ""
         if place.point:
             near = _near(towns, place.point)
@@ -136,9 +136,9 @@ class Places:
         if town.population < least:
             score = 0.7
         found = (_candidate(each, method, score) for each in towns[:_MOST_CANDIDATES])
-        return Verdict(tuple(found), doubt)
+        return Matches(tuple(found), doubt)
 
-    def _read(self, place: Evidence) -> tuple[str, list[Town], list[str]]:
+    def _read(self, place: NameContext) -> tuple[str, list[Town], list[str]]:
         """The name, the towns that bear it, and its containing places."""
         containers = list(place.within)
         named = [self._gazetteer.towns_named(label.text) for label in place.labels]
@@ -190,7 +190,7 @@ class Places:
         return len(towns) == 1 and key(towns[0].name) in word_list("city_state")
 
     def _sign_of_a_region(
-        self, name: str, town: Town, place: Evidence, containers: Sequence[str]
+        self, name: str, town: Town, place: NameContext, containers: Sequence[str]
     ) -> str:
         if self._is_city_state(name):
             return ""
@@ -215,14 +215,14 @@ class Places:
         return ""
 
 
-def judge_nationality(nationality: Evidence) -> Verdict:
+def judge_nationality(nationality: NameContext) -> Matches:
     """Some museums give the country's name. "Dutch" names a culture, and is left to a thesaurus."""
     codes = countries.countries_named(nationality.labels[0]).codes
     found = tuple(countries.country_candidate(code, "name") for code in sorted(codes))
-    return Verdict(found, category="Countries" if found else "")
+    return Matches(found, category="Countries" if found else "")
 
 
-def _names_in(place: Evidence) -> Iterator[str]:
+def _names_in(place: NameContext) -> Iterator[str]:
     for label in place.labels:
         yield from (label.text, *_parts(label.text), *map(_without_title, _parts(label.text)))
     for part in (*place.within, *_parts(place.labels[0].text)):
@@ -294,9 +294,9 @@ def _dominant(towns: list[Town]) -> list[Town]:
     return towns
 
 
-def _unsure(towns: list[Town], doubt: str) -> Verdict:
+def _unsure(towns: list[Town], doubt: str) -> Matches:
     found = (_candidate(town, "name", 0.5) for town in _dominant(towns)[:_MOST_CANDIDATES])
-    return Verdict(tuple(found), doubt)
+    return Matches(tuple(found), doubt)
 
 
 def _candidate(town: Town, method: str, score: float) -> Candidate:

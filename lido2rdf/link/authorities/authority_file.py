@@ -1,4 +1,4 @@
-"""An authority in a file: SKOS or other RDF, or CSV."""
+"""Finds names in an authority file: SKOS or other RDF, or CSV."""
 
 import bz2
 import gzip
@@ -13,10 +13,17 @@ from typing import IO, Any
 import pyoxigraph
 
 from lido2rdf.diagnostics import Kind, Lido2RdfError, Notify
-from lido2rdf.link.entries import Entry, index_keys
-from lido2rdf.link.evidence import Evidence, Label
-from lido2rdf.link.graphs import PROPERTIES, Fact, Facts, is_iri, read_entries, years_in
-from lido2rdf.link.keys import key
+from lido2rdf.link.authorities.entry_matching import Entry, index_keys
+from lido2rdf.link.authorities.rdf_entries import (
+    PROPERTIES,
+    Fact,
+    Facts,
+    is_iri,
+    read_entries,
+    years_in,
+)
+from lido2rdf.link.candidates import Label, NameContext
+from lido2rdf.link.name_keys import key
 from lido2rdf.link.spreadsheets import LEGACY, Sheet, read_sheet
 from lido2rdf.pipeline.scratch import scratch_database
 from lido2rdf.rdf.syntaxes import SYNTAXES
@@ -47,11 +54,11 @@ class AuthorityFile:
     """Keeps only the entries that one of the wanted names can fit."""
 
     def __init__(
-        self, file: str, wanted: Iterable[Evidence], vocabulary: Vocabulary, notify: Notify
+        self, file: str, wanted: Iterable[NameContext], vocabulary: Vocabulary, notify: Notify
     ) -> None:
         self.name = Path(file).name
         self._file, self._vocabulary, self._notify = file, vocabulary, notify
-        self._wanted = {each for evidence in wanted for each in _keys(evidence)}
+        self._wanted = {each for context in wanted for each in _keys(context)}
         self._index: dict[str, dict[str, Entry]] = defaultdict(dict)
         self._size = self._lives = 0
         for entry in self._read():
@@ -66,9 +73,9 @@ class AuthorityFile:
             )
         self.is_vast = self._lives >= _VAST
 
-    def entries(self, evidence: Evidence) -> Sequence[Entry]:
+    def entries(self, context: NameContext) -> Sequence[Entry]:
         found: dict[str, Entry] = {}
-        for each in sorted(_keys(evidence)):
+        for each in sorted(_keys(context)):
             for uri, entry in self._index.get(each, {}).items():
                 found[uri] = _joined(found[uri], entry) if uri in found else entry
         return list(found.values())
@@ -132,10 +139,8 @@ class AuthorityFile:
                 "'variants', 'kind', 'born', 'died', 'lang' and 'description'."
             )
         if sheet.encoding == LEGACY:
-            message = (
-                "It is not Unicode, and was read as Windows-1252. If not so, save it as UTF-8."
-            )
-            self._notify(GUESSED_ENCODING.at(message, self._file))
+            text = "It is not Unicode, and was read as Windows-1252. If not so, save it as UTF-8."
+            self._notify(GUESSED_ENCODING.at(text, self._file))
         uses = list(map(_use, sheet.header))
         for line, cells in sheet.rows():
             entry = self._row(sheet, uses, cells)
@@ -199,9 +204,9 @@ def format_of(file: str) -> tuple[str, pyoxigraph.RdfFormat | None]:
     )
 
 
-def _keys(evidence: Evidence) -> set[str]:
-    keys = {each for label in evidence.labels for each in index_keys(label.text)}
-    return keys if evidence.kind == "actor" else {k for k in keys if not k.startswith("surname:")}
+def _keys(context: NameContext) -> set[str]:
+    keys = {each for label in context.labels for each in index_keys(label.text)}
+    return keys if context.kind == "actor" else {k for k in keys if not k.startswith("surname:")}
 
 
 def _use(heading: str) -> str:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import pyoxigraph
 
-from lido2rdf.link.entries import Entry
-from lido2rdf.link.evidence import Label, Years
+from lido2rdf.link.authorities.entry_matching import Entry
+from lido2rdf.link.candidates import Label, Years
 from lido2rdf.rdf.namespaces import PREFIXES
 
 _NAMESPACES = {name: (address,) for name, address in PREFIXES.items()} | {

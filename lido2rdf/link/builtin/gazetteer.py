@@ -1,4 +1,4 @@
-"""The towns of GeoNames that have 500 inhabitants or more, or are a seat of administration."""
+"""Finds GeoNames' towns by name: seats of administration, and those of 500 people or more."""
 
 import json
 import math
@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from importlib.resources import files
 from typing import Any, NamedTuple
 
-from lido2rdf.link.countries import Area
-from lido2rdf.link.keys import accented_key, key
+from lido2rdf.link.builtin.countries import Area
+from lido2rdf.link.name_keys import accented_key, key
 
 _EARTH_RADIUS_KM = 6371
 _SHORTEST_OTHER_NAME = 3
@@ -56,9 +56,7 @@ class Gazetteer:
         ):
             return
         # Airports' codes stand among the other names.
-        others = [
-            each for each in others if len(each) >= _SHORTEST_OTHER_NAME and not each.isupper()
-        ]
+        others = [n for n in others if len(n) >= _SHORTEST_OTHER_NAME and not n.isupper()]
         names = [row["name"], *others]
         town = Town(
             row["geonameid"],

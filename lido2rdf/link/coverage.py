@@ -1,4 +1,4 @@
-"""How much was found, by kind."""
+"""Counts how many names were linked, by kind."""
 
 from collections import Counter
 
@@ -9,7 +9,7 @@ CATEGORIES = (
 _HEADINGS = ("Total", "Found", "Percentage", "Names", "Linked", "To review")
 
 
-class Tally:
+class Coverage:
     def __init__(self) -> None:
         self._counts: dict[str, Counter[str]] = {each: Counter() for each in CATEGORIES}
         self.identified = 0

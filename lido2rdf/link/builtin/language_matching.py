@@ -1,4 +1,4 @@
-"""Languages, by name or code, to ISO 639 and DBpedia."""
+"""Links a language, by its name or code, to ISO 639 and DBpedia."""
 
 import re
 from collections import defaultdict
@@ -8,9 +8,9 @@ from typing import Any
 import pycountry
 from babel import Locale
 
-from lido2rdf.link.evidence import Candidate, Evidence, Label, Verdict
-from lido2rdf.link.keys import key
-from lido2rdf.link.reference import (
+from lido2rdf.link.candidates import Candidate, Label, Matches, NameContext
+from lido2rdf.link.name_keys import key
+from lido2rdf.link.name_tables import (
     EU_LANGUAGES,
     dbpedia,
     iso_translations,
@@ -26,13 +26,13 @@ _CODE = re.compile(r"(?:[a-z]{2,3}|[A-Z]{2,3})(?:[-_][A-Za-z0-9]{2,4})*|https?:/
 _GREEK = ("ell", "grc")
 
 
-def judge_language(evidence: Evidence) -> Verdict:
-    label = evidence.labels[0]
+def judge_language(context: NameContext) -> Matches:
+    label = context.labels[0]
     codes, doubt = sorted(codes_of(label)), ""
-    if codes == ["ell"] and evidence.early and not _CODE.fullmatch(label.text):
+    if codes == ["ell"] and context.early and not _CODE.fullmatch(label.text):
         codes, doubt = list(_GREEK), "the work is older than Modern Greek"
     method = "code" if _CODE.fullmatch(label.text) else "name"
-    return Verdict(tuple(_candidate(code, method) for code in codes), doubt, "Languages")
+    return Matches(tuple(_candidate(code, method) for code in codes), doubt, "Languages")
 
 
 @lru_cache(maxsize=4096)

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lido2rdf import Lido2RdfError
-from lido2rdf.link import endpoints, sparql
-from lido2rdf.link.evidence import Evidence, Label
+from lido2rdf.link.authorities import sparql_authority, sparql_client
+from lido2rdf.link.candidates import Label, NameContext
 
 DBR, WD = "http://dbpedia.org/resource/", "http://www.wikidata.org/entity/Q90000000"
 DURER = DBR + "Albrecht_Dürer"
@@ -17,7 +17,7 @@ DURER = DBR + "Albrecht_Dürer"
 @pytest.fixture
 def pauses(monkeypatch):
     taken = []
-    monkeypatch.setattr(sparql, "sleep", taken.append)
+    monkeypatch.setattr(sparql_client, "sleep", taken.append)
     return taken
 
 
@@ -124,7 +124,7 @@ def test_a_partial_answer_is_not_trusted(link, endpoint, made_by, durer):
     result = link(durer, made_by("Bacon, Francis", year=1953), endpoints=[server.url])
     assert result.targets("Dürer, Albrecht") == {WD + "1"}
     assert not result.targets("Bacon, Francis")
-    assert result.tally.to_review == 1
+    assert result.coverage.to_review == 1
 
 
 def test_odd_names_do_not_disturb_their_batch(link, endpoint, made_by, durer):
@@ -143,7 +143,7 @@ def test_odd_names_do_not_disturb_their_batch(link, endpoint, made_by, durer):
 
 @given(st.text(min_size=1), st.sampled_from(["actor", "concept"]))
 def test_any_name_stays_one_literal_in_a_query(text, kind):
-    terms = endpoints.literals_for(Evidence(kind, (Label(text, "de"),)))
+    terms = sparql_authority.literals_for(NameContext(kind, (Label(text, "de"),)))
     rows = pyoxigraph.Store().query(f"SELECT ?x {{ VALUES ?x {{ {' '.join(terms)} }} }}")
     assert [type(row["x"]) for row in rows] == [pyoxigraph.Literal] * len(terms)
 
@@ -162,7 +162,7 @@ def test_a_damaged_cache_is_explained(link, endpoint, durer, tmp_path):
 
 
 def test_only_two_names_stand_for_addresses():
-    assert sparql.address_of("Wikidata") == "https://query.wikidata.org/sparql"
-    assert sparql.address_of("dbpedia") == "https://dbpedia.org/sparql"
+    assert sparql_client.address_of("Wikidata") == "https://query.wikidata.org/sparql"
+    assert sparql_client.address_of("dbpedia") == "https://dbpedia.org/sparql"
     with pytest.raises(Lido2RdfError, match="no endpoint 'wikipedia'"):
-        sparql.address_of("wikipedia")
+        sparql_client.address_of("wikipedia")

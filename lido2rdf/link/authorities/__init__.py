@@ -1,0 +1,1 @@
+"""Links persons, organisations and concepts to the files and endpoints that the user names."""

@@ -1,0 +1,1 @@
+"""Links countries, towns and languages from built-in data, without the network."""
