@@ -40,7 +40,7 @@ def ontology(
     Exit status 0: written. 1: written, but some records could not be read. 2: nothing written.
     """
     from lido2rdf.ontology import choose_format, generate
-    from lido2rdf.ontology.reading import readable_records
+    from lido2rdf.ontology.export_records import readable_records
 
     format = format or choose_format(output)
     refuse_overwriting([*inputs, *filter(os.path.isfile, settings.xslt)], output)

@@ -49,7 +49,7 @@ def validate(
     from lido2rdf.pipeline.output.files import refuse_overwriting, whole_file
     from lido2rdf.pipeline.workers import all_cores
     from lido2rdf.validate.formats import writer_for
-    from lido2rdf.validate.table import print_results
+    from lido2rdf.validate.terminal import print_results
 
     with ExitStack() as stack:
         if output:

@@ -1,4 +1,4 @@
-"""What each model does to the user's own records. docs/compare.md explains the method."""
+"""Shows what each model does to the user's own records. docs/compare.md explains the method."""
 
 from lido2rdf.compare.comparison import Comparison
 from lido2rdf.compare.page import content_security_policy, render_html

@@ -1,4 +1,4 @@
-"""The result of a comparison. Its fields are the keys of the JSON, so they must stay."""
+"""Holds the result of a comparison. Its fields are the keys of the JSON, so they must stay."""
 
 from dataclasses import dataclass, field
 
@@ -116,7 +116,7 @@ class Question:
 
 
 @dataclass(kw_only=True)
-class ShownFate:
+class ShownVerdict:
     verdict: str
     reason: str
     path: str | None
@@ -132,7 +132,7 @@ class ShownValue:
     value: str
     event: int | None
     """The position of the work's event in which it stands."""
-    models: dict[str, ShownFate]
+    models: dict[str, ShownVerdict]
 
 
 @dataclass(kw_only=True)

@@ -1,4 +1,4 @@
-"""A comparison as JSON, CSV or HTML."""
+"""Writes a comparison as JSON, CSV or HTML."""
 
 import csv
 import io
@@ -31,8 +31,8 @@ def render_json(comparison: Comparison) -> str:
                     "element": value.element,
                     "value": value.value,
                     "models": {
-                        name: {"verdict": fate.verdict, "reason": fate.reason, "path": fate.path}
-                        for name, fate in value.models.items()
+                        name: {"verdict": each.verdict, "reason": each.reason, "path": each.path}
+                        for name, each in value.models.items()
                     },
                 }
                 for value in record.values

@@ -1,4 +1,4 @@
-"""A comparison as one HTML file that needs nothing else."""
+"""Writes a comparison as one HTML file that needs nothing else."""
 
 import base64
 import hashlib

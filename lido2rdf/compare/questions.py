@@ -13,8 +13,8 @@ from typing import Any
 import pyoxigraph
 
 from lido2rdf.compare.comparison import Answer, Question
-from lido2rdf.compare.conversion import Conversion
-from lido2rdf.compare.names import Names
+from lido2rdf.compare.counting.conversion import Conversion
+from lido2rdf.compare.short_names import ShortNames
 from lido2rdf.emitters import Model
 from lido2rdf.emitters.roles import roles_of, stage_of
 from lido2rdf.lido.model import Concept, Record
@@ -25,6 +25,7 @@ from lido2rdf.sources import RawRecord
 from lido2rdf.uris import Uris
 from lido2rdf.vocabulary import EventType, Relation, Vocabulary
 
+_Concepts = dict[str, list[str]]
 _RESTORATIONS = ("restoration", "conservation", "repair")
 # So that a query is complete even where no record has such an event or relation.
 _STANDARD_TERMS = {
@@ -32,17 +33,14 @@ _STANDARD_TERMS = {
     "finding": ("<http://terminology.lido-schema.org/lido00002>",),
     "copy": (),
 }
+_SOURCE = Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")
 _PREFIXED_NAME = re.compile(r"(\w+):(\w[\w.-]*)")
 _PATTERN = re.compile(r"^(\?\w+) (\S+) (\?\w+) \.$", re.MULTILINE)
 
 
 @cache
 def _table() -> dict[str, dict[str, Any]]:
-    return tomllib.loads(_source())
-
-
-def _source() -> str:
-    return Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")
+    return tomllib.loads(_SOURCE)
 
 
 def has_queries(model: str) -> bool:
@@ -64,7 +62,7 @@ def ask(
             question.models[name] = (
                 Answer(remark="There is no SPARQL for this model.")
                 if store is None
-                else _answer(store, question.key, name, Names(model, settings), concepts)
+                else _answer(store, question.key, name, ShortNames(model, settings), concepts)
             )
         del store  # Before the next is filled.
     return questions
@@ -89,7 +87,7 @@ def _loaded(sample: Sequence[RawRecord], job: Job) -> pyoxigraph.Store:
     prefixes = job.model.prefixes(job.settings)
     wanted = {RDF.type.encode()} | {
         f"<{prefixes[prefix]}{name}>".encode()
-        for prefix, name in _PREFIXED_NAME.findall(_source())
+        for prefix, name in _PREFIXED_NAME.findall(_SOURCE)
         if prefix in prefixes
     }
 
@@ -106,7 +104,7 @@ def _loaded(sample: Sequence[RawRecord], job: Job) -> pyoxigraph.Store:
 
 
 def _answer(
-    store: pyoxigraph.Store, key: str, model: str, names: Names, concepts: Mapping[str, list[str]]
+    store: pyoxigraph.Store, key: str, model: str, names: ShortNames, concepts: _Concepts
 ) -> Answer:
     entries = _table()[key]
     entry = entries[entries[model].get("like", model)]
@@ -135,7 +133,7 @@ def _answer(
 
 def _survey(
     sample: Sequence[RawRecord], settings: Settings
-) -> tuple[dict[str, set[str]], dict[str, list[str]]]:
+) -> tuple[dict[str, set[str]], _Concepts]:
     """The works whose LIDO answers each question, and the concepts that the queries must name."""
     mapper = Mapper(settings)
     stated: dict[str, set[str]] = defaultdict(set)

@@ -1,4 +1,4 @@
-"""One comparison: every record is converted and counted as it passes, then a sample is traced."""
+"""Runs a comparison: converts and counts every record as it passes, then traces a sample."""
 
 import gc
 import heapq
@@ -9,14 +9,14 @@ from dataclasses import replace
 from functools import partial
 from hashlib import blake2b
 
-from lido2rdf.compare.census import Census, Counted, Seen
 from lido2rdf.compare.comparison import VERDICTS, Comparison, Element, Records, Summary
-from lido2rdf.compare.conversion import Conversion, Size
-from lido2rdf.compare.examiner import Examiner
-from lido2rdf.compare.names import Names
+from lido2rdf.compare.counting.conversion import Conversion, Size
+from lido2rdf.compare.counting.counter import CountedBatch, CountedRecord, RecordCounter
 from lido2rdf.compare.questions import ask, has_queries
-from lido2rdf.compare.showcase import shown
-from lido2rdf.compare.tally import Tally
+from lido2rdf.compare.short_names import ShortNames
+from lido2rdf.compare.tracing.shown_records import shown
+from lido2rdf.compare.tracing.tally import Tally
+from lido2rdf.compare.tracing.tracer import Tracer
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.emitters import Model, load_model
 from lido2rdf.pipeline.batches import Batch, batches_of
@@ -76,7 +76,7 @@ class _Progress:
         self._advance(int(self._held * share))
 
 
-class _Best:
+class _TopRecords:
     """The records with the highest scores, and among equals the earliest."""
 
     def __init__(self, size: int) -> None:
@@ -115,47 +115,48 @@ class _Run:
         self._mentions: Counter[str] = Counter()
         self._rejections: dict[str, str] = {}
         self._first_with: dict[str, RawRecord] = {}
-        self._sample = _Best(sample)
-        self._richest = _Best(_SHOWN_UNASKED)
+        self._sample = _TopRecords(sample)
+        self._richest = _TopRecords(_SHOWN_UNASKED)
         self._asked_for: dict[str, RawRecord | None] = dict.fromkeys(id.strip() for id in ids)
 
     def count(self, batches: Iterable[Batch], jobs: int) -> None:
-        with closing(Workers(partial(Census, self._models, self._settings), jobs)) as workers:
+        start = partial(RecordCounter, self._models, self._settings)
+        with closing(Workers(start, jobs)) as workers:
             for batch, counted in workers.map((batch, batch.records) for batch in batches):
                 self._add(batch, counted)
 
-    def _add(self, batch: Batch, counted: Counted) -> None:
+    def _add(self, batch: Batch, counted: CountedBatch) -> None:
         for note in batch.notes:
             self.report.add(note)
         self._mentions.update(counted.mentions)
         for name, resources in counted.resources.items():
             self._sizes[name].add_resources(resources)
-        for raw, seen in zip(batch.records, counted.seen, strict=True):
-            self._add_record(raw, seen)
+        for raw, record in zip(batch.records, counted.records, strict=True):
+            self._add_record(raw, record)
 
-    def _add_record(self, raw: RawRecord, seen: Seen) -> None:
+    def _add_record(self, raw: RawRecord, record: CountedRecord) -> None:
         """Warnings about single values are for `convert` and `validate` to give."""
         report = self.report
         report.read += 1
-        if seen.error:
-            report.add(seen.error)
+        if record.error:
+            report.add(record.error)
             report.rejected += 1
             return
         report.converted += 1
-        for name, result in seen.results.items():
+        for name, result in record.results.items():
             self._conversions[name].add(raw, result)
             if isinstance(result, Rejected):
                 reason = result.diagnostics[-1]
                 self._rejections.setdefault(name, str(reason))
                 if reason.code == INTERNAL_ERROR.code:
                     report.add(reason._replace(message=f"{name}: {reason.message}"))
-        self._values.update(seen.elements)
-        self._first_with |= dict.fromkeys(seen.elements.keys() - self._first_with.keys(), raw)
+        self._values.update(record.elements)
+        self._first_with |= dict.fromkeys(record.elements.keys() - self._first_with.keys(), raw)
         # As good as a random draw, and the same in every run.
         draw = int.from_bytes(blake2b(str(report.read).encode(), digest_size=8).digest())
         self._sample.offer(draw, report.read, raw)
-        self._richest.offer(seen.richness, report.read, raw)
-        for id in seen.ids:
+        self._richest.offer(record.richness, report.read, raw)
+        for id in record.ids:
             if self._asked_for.get(id, raw) is None:
                 self._asked_for[id] = raw
 
@@ -166,14 +167,14 @@ class _Run:
             raise Lido2RdfError(f"No record could be read. {errors[0].first if errors else ''}")
         chosen = self._chosen()
         sample = self._sample.in_input_order()
-        names = {name: Names(model, self._settings) for name, model in self._models.items()}
+        names = {name: ShortNames(model, self._settings) for name, model in self._models.items()}
         watched = {*sample, *chosen, *self._first_with.values()}
         linked: dict[RawRecord, RunContext] = {}
         for conversion in self._conversions.values():
             linked |= conversion.finish(watched)
-        start = partial(Examiner, self._models, self._settings, linked)
+        start = partial(Tracer, self._models, self._settings, linked)
         elements = self._trace(sample, start, jobs, progress).elements(self._values, names)
-        examiner = start()
+        tracer = start()
         models = {name: self._summary(name, elements) for name in self._models}
         records = Records(
             read=report.read,
@@ -186,7 +187,7 @@ class _Run:
             models=models,
             elements=elements,
             questions=ask(sample, self._models, self._settings),
-            shown=[shown(examiner.examine(raw), names) for raw in chosen],
+            shown=[shown(tracer.trace(raw), names) for raw in chosen],
             notes=_notes(records, models),
             report=report,
         )
@@ -194,7 +195,7 @@ class _Run:
     def _trace(
         self,
         sample: list[RawRecord],
-        start: Callable[[], Examiner],
+        start: Callable[[], Tracer],
         jobs: int,
         progress: Callable[[float], None],
     ) -> Tally:

@@ -1,4 +1,4 @@
-"""A comparison as a few short tables."""
+"""Shows a comparison as a few short tables."""
 
 import textwrap
 from collections import defaultdict
@@ -119,7 +119,7 @@ def _record(record: Shown, harmless: Callable[[str], str]) -> RenderableType:
     title = harmless(f"{record.id}: {record.title}")
     alike: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for value in record.values:
-        verdicts = [fate.verdict for fate in value.models.values()]
+        verdicts = [result.verdict for result in value.models.values()]
         if set(verdicts) != {"kept"}:
             alike[value.element, *verdicts].append(value.value)
     rows = []

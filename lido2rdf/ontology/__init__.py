@@ -1,4 +1,4 @@
-"""The extension ontologies, made from the terms that the emitters write."""
+"""Generates the extension ontologies from the terms that the emitters write."""
 
 from collections.abc import Iterable
 from pathlib import PurePath

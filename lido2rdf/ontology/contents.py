@@ -1,4 +1,4 @@
-"""What an ontology holds, whatever its format."""
+"""Gathers the terms that an ontology holds, whatever its format."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple

@@ -25,7 +25,7 @@ _RANGES = {
 
 def serialised(contents: Contents, format: str) -> bytes:
     with closing(owlready2.World()) as world:
-        triples = _Builder(world, contents).build()
+        triples = _OwlBuilder(world, contents).build()
     triples.sort(
         key=lambda each: (not each[0].startswith(contents.address), *(node.n3() for node in each))
     )
@@ -55,7 +55,7 @@ def _for_oxigraph(node: rdflib.term.Node) -> Any:
     return pyoxigraph.NamedNode(str(node))
 
 
-class _Builder:
+class _OwlBuilder:
     def __init__(self, world: Any, contents: Contents) -> None:
         self._contents = contents
         self._graph = world.as_rdflib_graph()

@@ -1,4 +1,4 @@
-"""The ontology as one page that needs nothing else."""
+"""Writes the ontology as one page that needs nothing else."""
 
 from collections import defaultdict
 from pathlib import Path

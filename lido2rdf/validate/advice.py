@@ -1,4 +1,4 @@
-"""The few changes that would admit the most records, or lift them to a higher tier."""
+"""Finds the few changes that would admit the most records, or lift them to a higher tier."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator

@@ -1,4 +1,4 @@
-"""What LIDO demands of single elements, and what the parser passes over in silence."""
+"""Checks what LIDO demands of single elements, and what the parser passes over in silence."""
 
 import ipaddress
 import re

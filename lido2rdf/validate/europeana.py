@@ -26,11 +26,11 @@ def check_delivery(
 ) -> None:
     check_proxies("europeana", MODEL, settings)
     note_default_base(settings, results.add_finding)
-    observer = _Observer(results)
+    collector = _VerdictCollector(results)
     run(
-        *(Job(MODEL, settings), inputs, observer.accept, observer.notice),
+        *(Job(MODEL, settings), inputs, collector.accept, collector.notice),
         jobs=jobs,
-        reject=observer.refuse,
+        reject=collector.refuse,
         progress=progress,
     )
     # A repeat or a second version is set aside before its museum is told.
@@ -39,10 +39,10 @@ def check_delivery(
         "AS name FROM verdicts WHERE tier IS NOT NULL GROUP BY record) AS known "
         "WHERE tier IS NULL AND known.record = verdicts.record"
     )
-    results.advice = [*what_admits(observer.faults), *what_lifts(observer.evidence)]
+    results.advice = [*what_admits(collector.faults), *what_lifts(collector.evidence)]
 
 
-class _Observer:
+class _VerdictCollector:
     def __init__(self, results: Results) -> None:
         self.faults = Counter[tuple[str, ...]]()
         self.evidence = Counter[Evidence]()

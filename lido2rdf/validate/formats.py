@@ -1,4 +1,4 @@
-"""The results as JSON, CSV or a page. docs/validate.md lists the fields."""
+"""Writes the results as JSON, CSV or a page. docs/validate.md lists the fields."""
 
 import csv
 import io
@@ -80,7 +80,7 @@ def _csv(results: Results, stream: BinaryIO) -> None:
     line = io.StringIO()
     writer = csv.writer(line)
     for row in rows:
-        writer.writerow(map(_inert, row))
+        writer.writerow(map(_safe_cell, row))
         stream.write(line.getvalue().encode())
         line.seek(0)
         line.truncate()
@@ -91,7 +91,7 @@ def _as_verdict(error: Finding) -> Verdict:
     return Verdict(*place, NO_PROVIDER, "unread", reasons=error.code, message=error.message)
 
 
-def _inert(cell: object) -> object:
+def _safe_cell(cell: object) -> object:
     return never_a_formula(cell) if isinstance(cell, str) else cell
 
 

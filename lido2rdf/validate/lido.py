@@ -35,7 +35,7 @@ _NO_FAULT = {"unknown-term", "missing-record-id"}
 _NO_STATEMENTS = Model(lambda out, record: None)
 
 
-class _Name(NamedTuple):
+class _Identifier(NamedTuple):
     """An identifier that no other record should have within `scope`."""
 
     element: str
@@ -47,7 +47,7 @@ class _Checked(NamedTuple):
     id: str | None
     data_provider: str
     diagnostics: list[Diagnostic]
-    names: list[_Name]
+    names: list[_Identifier]
 
 
 def check_records(
@@ -64,7 +64,7 @@ def check_records(
         "CREATE TABLE names (element, scope, value, place, PRIMARY KEY (element, scope, value)) "
         "WITHOUT ROWID"
     )
-    with closing(Workers(partial(_Checker, settings, schemas), jobs)) as workers:
+    with closing(Workers(partial(_RecordChecker, settings, schemas), jobs)) as workers:
         tasks = ((batch, batch.records) for batch in batches_of(inputs, progress))
         for batch, checked in workers.map(tasks):
             for note in batch.notes:
@@ -105,7 +105,7 @@ def _duplicate(database: sqlite3.Connection, raw: RawRecord, found: _Checked) ->
     return [kind.at(message, raw.file, raw.line, found.id)]
 
 
-class _Checker:
+class _RecordChecker:
     def __init__(self, settings: Settings, schemas: Sequence[str]) -> None:
         self._mapper = Mapper(settings)
         self._schemas = Schemas(schemas)
@@ -134,19 +134,19 @@ class _Checker:
         )
 
 
-def _names(record: Record, museum: str) -> Iterator[_Name]:
+def _names(record: Record, museum: str) -> Iterator[_Identifier]:
     for id in record.ids[:1]:
-        yield _Name("lidoRecID", f"{museum}\n{id.source}", id.value)
+        yield _Identifier("lidoRecID", f"{museum}\n{id.source}", id.value)
     for id in record.local_ids[:1]:
-        yield _Name("recordID", f"{museum}\n{id.source}", id.value)
+        yield _Identifier("recordID", f"{museum}\n{id.source}", id.value)
     for id in record.published_ids:
-        yield _Name("objectPublishedID", museum, id.iri or id.value)
+        yield _Identifier("objectPublishedID", museum, id.iri or id.value)
     for repository in record.work.repositories:
         keeper = repository.keeper
         if repository.current and keeper and keeper.labels and not keeper.placeholder:
             for id in repository.work_ids[:1]:
                 if any(map(str.isdigit, id.value)):
-                    yield _Name("workID", f"{museum}\n{keeper.labels[0].value}", id.value)
+                    yield _Identifier("workID", f"{museum}\n{keeper.labels[0].value}", id.value)
 
 
 def _graded(diagnostic: Diagnostic) -> Diagnostic:

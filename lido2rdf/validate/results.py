@@ -1,4 +1,4 @@
-"""What a check has found. It moves to disk when it grows."""
+"""Keeps what a check has found, on disk once it grows."""
 
 import weakref
 from collections import Counter, defaultdict

@@ -44,7 +44,7 @@ class Schemas:
 
     def _load(self, file: str) -> etree.XMLSchema:
         path = Path(file).absolute()
-        imports = _Imports(path.parent)
+        imports = _LocalImports(path.parent)
         parser = etree.XMLParser(no_network=True)
         parser.resolvers.add(imports)
         try:
@@ -66,7 +66,7 @@ class Schemas:
         return schema
 
 
-class _Imports(etree.Resolver):
+class _LocalImports(etree.Resolver):
     """For a web address: the file of that name beside the schema, or a stand-in."""
 
     def __init__(self, folder: Path) -> None:

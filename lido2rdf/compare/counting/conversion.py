@@ -1,4 +1,4 @@
-"""The output of `convert` in one model, put together from results that were made elsewhere."""
+"""Puts the workers' results together as `convert` would, and measures that output."""
 
 import sqlite3
 from collections.abc import Callable, Collection, Iterable
@@ -6,8 +6,8 @@ from contextlib import ExitStack, closing
 from hashlib import blake2b
 
 from lido2rdf.compare.comparison import Entities
-from lido2rdf.compare.graph import triples_in
-from lido2rdf.compare.mentions import KINDS, Resource
+from lido2rdf.compare.counting.mentions import KINDS, Resource
+from lido2rdf.compare.tracing.graph import triples_in
 from lido2rdf.emitters import Document
 from lido2rdf.pipeline.converter import Converted, Converter, Job, Rejected
 from lido2rdf.pipeline.merge.merger import Merger

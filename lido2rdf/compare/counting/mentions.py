@@ -1,9 +1,9 @@
-"""Which resources a model has made of the actors, places and concepts that a record mentions."""
+"""Finds the resources that a model has made of a record's actors, places and concepts."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from lido2rdf.compare.graph import text_of
+from lido2rdf.compare.tracing.graph import text_of
 from lido2rdf.lido.model import Actor, Concept, Element, Entity, Place, Record, Text
 from lido2rdf.rdf.namespaces import OWL, SKOS
 from lido2rdf.rdf.terms import Descriptions, Iri, address_of, iri, is_iri, split_pair

@@ -6,10 +6,10 @@ from functools import cached_property, partial
 from itertools import islice
 from typing import NamedTuple
 
-from lido2rdf.compare.graph import Graph, Route, Spot
-from lido2rdf.compare.habits import Habits
-from lido2rdf.compare.marks import Marked, Needle
-from lido2rdf.compare.values import Context, Value
+from lido2rdf.compare.record_values import Context, Value
+from lido2rdf.compare.tracing.graph import Graph, Hit, Route
+from lido2rdf.compare.tracing.marked_copy import MarkedCopy, Search
+from lido2rdf.compare.tracing.probes import Probes
 from lido2rdf.rdf.namespaces import RDF
 from lido2rdf.vocabulary import Row, Vocabulary
 
@@ -28,7 +28,7 @@ REASONS = {
     "absent": ("lost", "not written"),
     "rejected": ("lost", "the model rejects the record"),
 }
-"""Each with its verdict and its words, the best fate first."""
+"""Each with its verdict and its words, the best first."""
 
 _RANK = {reason: rank for rank, reason in enumerate(REASONS)}
 _NOTES = (
@@ -39,115 +39,120 @@ _NAMES = ("ID", "term", "Label", "appellationValue")
 _NEAR = 3  # From the bearer of a term to a name: an actor, its appellation, and one to spare.
 
 
-class Fate(NamedTuple):
+class Judgement(NamedTuple):
     reason: str
     route: Route = ()
     """From the work to the value, its own property included."""
-    spot: Spot | None = None
+    hit: Hit | None = None
     """The best place that it has, in the marked record's statements or in the real ones."""
-    spots: Sequence[Spot] = ()
+    hits: Sequence[Hit] = ()
 
     @property
     def verdict(self) -> str:
         return REASONS[self.reason][0]
 
 
-class Judge:
-    """`twin` has the statements of the marked record, where the model has accepted it."""
+class VerdictRules:
+    """`copied` has the statements of the marked record, where the model has accepted it."""
 
     def __init__(
-        self, real: Graph, twin: Graph | None, marked: Marked, habits: Habits, words: Vocabulary
+        self,
+        real: Graph,
+        copied: Graph | None,
+        marked: MarkedCopy,
+        probes: Probes,
+        words: Vocabulary,
     ) -> None:
-        self._needles = marked.needles
+        self._searches = marked.searches
         self._by_text: dict[str, list[Value]] = defaultdict(list)
-        for value in marked.needles:
+        for value in marked.searches:
             self._by_text[value.text].append(value)
         self._references = marked.references
-        self._real = _Reading(real, marked, habits, words, False)
-        self._twin = twin and _Reading(twin, marked, habits, words, True)
+        self._real = _ValuesInGraph(real, marked, probes, words, False)
+        self._copied = copied and _ValuesInGraph(copied, marked, probes, words, True)
 
-    def fate(self, value: Value) -> Fate:
-        fate = self._fate(value)
-        if fate.reason == "absent" and self._references:
+    def judge(self, value: Value) -> Judgement:
+        result = self._judge(value)
+        if result.reason == "absent" and self._references:
             around = set(value.node.iterancestors())
             for id, mention in self._references.items():
-                if mention in around and self._fate(id).verdict != "lost":
-                    return Fate("delegated")
-        return fate
+                if mention in around and self._judge(id).verdict != "lost":
+                    return Judgement("delegated")
+        return result
 
-    def _fate(self, value: Value) -> Fate:
-        needle, real, twin = self._needles[value], self._real, self._twin
-        traced = twin.spots(value) if twin else ()
-        confirmed = [spot for spot in traced if real.graph.confirms(spot, needle)]
-        if twin and confirmed:
-            fate = twin.fate(value, confirmed)
-            if fate.verdict == "kept" or len(confirmed) == len(traced):
-                return fate
+    def _judge(self, value: Value) -> Judgement:
+        search, real, copied = self._searches[value], self._real, self._copied
+        traced = copied.hits(value) if copied else ()
+        confirmed = [hit for hit in traced if real.graph.confirms(hit, search)]
+        if copied and confirmed:
+            result = copied.judge(value, confirmed)
+            if result.verdict == "kept" or len(confirmed) == len(traced):
+                return result
             # Its mark has moved it, as from a preferred label to an alternative one.
-            return min(fate, real.fate(value, real.spots(value)), key=lambda f: _RANK[f.reason])
+            return min(result, real.judge(value, real.hits(value)), key=lambda f: _RANK[f.reason])
         # Where its mark has vanished, the same text in the real statements may be another value's.
-        if twin and needle.mark and not traced and not needle.alone:
+        if copied and search.mark and not traced and not search.alone:
             namesakes = self._by_text[value.text]
             if display := next(filter(partial(_repeats, value), namesakes), None):
-                return self._fate(display)
-            theirs = {spot.predicate for other in namesakes for spot in twin.spots(other)}
-            left = [spot for spot in real.spots(value) if spot.predicate not in theirs]
-            return real.fate(value, [spot for spot in left if spot.whole])
-        return real.fate(value, real.spots(value))
+                return self._judge(display)
+            theirs = {hit.predicate for other in namesakes for hit in copied.hits(other)}
+            left = [hit for hit in real.hits(value) if hit.predicate not in theirs]
+            return real.judge(value, [hit for hit in left if hit.whole])
+        return real.judge(value, real.hits(value))
 
 
-class _Reading:
+class _ValuesInGraph:
     """The values' places in one graph."""
 
     def __init__(
         self,
         graph: Graph,
-        marked: Marked,
-        habits: Habits,
+        marked: MarkedCopy,
+        probes: Probes,
         vocabulary: Vocabulary,
         has_marks: bool,
     ) -> None:
         self.graph = graph
-        self._needles = marked.needles
-        self._habits = habits
+        self._searches = marked.searches
+        self._probes = probes
         self._vocabulary = vocabulary
         self._texts = marked.texts
         self._by_mark = graph.by_mark(marked.marks) if has_marks else None
-        self._by_text: dict[Needle, list[Spot]] = {}
+        self._by_text: dict[Search, list[Hit]] = {}
         self._known_bearers: dict[Context, list[str]] = {}
         self._surroundings: dict[object, dict[str, Route]] = {}
         self._ties: dict[Context, dict[str, Route]] = {}
         self._implications: dict[frozenset[str], dict[str, Route]] = {}
 
-    def spots(self, value: Value) -> Sequence[Spot]:
-        needle = self._needles[value]
-        if self._by_mark is not None and needle.mark:
-            if needle.kind != "address":
-                return self._by_mark.get(needle.mark, ())
-            needle = needle._replace(forms=(needle.mark,))
-        if needle not in self._by_text:
-            self._by_text[needle] = self.graph.by_text(needle, self._texts)
-        return self._by_text[needle]
+    def hits(self, value: Value) -> Sequence[Hit]:
+        search = self._searches[value]
+        if self._by_mark is not None and search.mark:
+            if search.kind != "address":
+                return self._by_mark.get(search.mark, ())
+            search = search._replace(forms=(search.mark,))
+        if search not in self._by_text:
+            self._by_text[search] = self.graph.by_text(search, self._texts)
+        return self._by_text[search]
 
-    def fate(self, value: Value, spots: Sequence[Spot]) -> Fate:
-        fates = [self._fate_at(value, spot, spots) for spot in spots] or [Fate("absent")]
-        best = fates[0] if len(fates) == 1 else min(fates, key=_preference)
+    def judge(self, value: Value, hits: Sequence[Hit]) -> Judgement:
+        results = [self._judge_at(value, hit, hits) for hit in hits] or [Judgement("absent")]
+        best = results[0] if len(results) == 1 else min(results, key=_preference)
         if best.reason != "written" and value.term_of and (routes := self._saying(value.term_of)):
-            return Fate("implied", min(routes, key=len), None, spots)
+            return Judgement("implied", min(routes, key=len), None, hits)
         return best
 
     def _saying(self, context: Context) -> list[Route]:
         """The routes on which a property or class says what the context's term says."""
         if context.table != "categories":
             return self._reaching(context, self._implied(context))
-        names, own = self._telling(context), self.graph.outgoing.get(self.graph.work, ())
+        names, own = self._names_for(context), self.graph.outgoing.get(self.graph.work, ())
         return [(link,) for link, other in own if link == RDF.type and other in names]
 
-    def _fate_at(self, value: Value, spot: Spot, spots: Sequence[Spot]) -> Fate:
-        reason, route = "written", self.graph.routes.get(spot.node, ())
-        if not spot.whole:
+    def _judge_at(self, value: Value, hit: Hit, hits: Sequence[Hit]) -> Judgement:
+        reason, route = "written", self.graph.routes.get(hit.node, ())
+        if not hit.whole:
             reason = "composed"
-        elif self._is_mere_note(value, spot):
+        elif self._is_mere_note(value, hit):
             reason = "note"
         elif value.term_of:
             context = value.term_of
@@ -155,35 +160,35 @@ class _Reading:
                 reason = "detached" if self._nodes_of(context.dependents) else reason
         elif value.contexts:
             for context in value.contexts:
-                way = self._way(context, spot)
+                way = self._way(context, hit)
                 if way is not None:
                     route = way
                 elif self._says_something(context):
                     reason = context.table
-        elif self._is_vague(spot, route) and _names_an_entity(value):
+        elif self._is_vague(hit, route) and _names_an_entity(value):
             reason = "vague"
-        return Fate(reason, (*route, spot.predicate) if spot.predicate else route, spot, spots)
+        return Judgement(reason, (*route, hit.predicate) if hit.predicate else route, hit, hits)
 
-    def _is_mere_note(self, value: Value, spot: Spot) -> bool:
-        if spot.predicate not in self._habits.note_properties:
+    def _is_mere_note(self, value: Value, hit: Hit) -> bool:
+        if hit.predicate not in self._probes.note_properties:
             return False
-        misplaced = spot.node == self.graph.work and not value.path.startswith("objectDescription")
+        misplaced = hit.node == self.graph.work and not value.path.startswith("objectDescription")
         return value.name not in _NOTES or misplaced
 
-    def _is_vague(self, spot: Spot, route: Route) -> bool:
-        vague = self._habits.vague_links
+    def _is_vague(self, hit: Hit, route: Route) -> bool:
+        vague = self._probes.catch_all_links
         if route and route[-1] in vague:
-            return spot.node in self._only_vaguely_linked
-        return spot.predicate in vague
+            return hit.node in self._only_vaguely_linked
+        return hit.predicate in vague
 
-    def _way(self, context: Context, spot: Spot) -> Route | None:
+    def _way(self, context: Context, hit: Hit) -> Route | None:
         """The route to a value through what says its context. None if there is none."""
-        way = self._tied(context).get(spot.node)
+        way = self._tied(context).get(hit.node)
         if way is None:
             implied = self._implied(context)
-            if spot.term and spot.predicate + spot.term in implied:
-                return self.graph.routes.get(spot.node, ())
-            return implied.get(spot.node)
+            if hit.term and hit.predicate + hit.term in implied:
+                return self.graph.routes.get(hit.node, ())
+            return implied.get(hit.node)
         return way
 
     def _tied(self, context: Context) -> dict[str, Route]:
@@ -217,16 +222,16 @@ class _Reading:
         return self._known_bearers.setdefault(context, [*pointing, *named])
 
     def _nodes_of(self, values: Iterable[Value]) -> dict[str, None]:
-        notes = self._habits.note_properties
-        spots = (spot for value in values for spot in self.spots(value))
-        return {spot.node: None for spot in spots if spot.whole and spot.predicate not in notes}
+        notes = self._probes.note_properties
+        hits = (hit for value in values for hit in self.hits(value))
+        return {hit.node: None for hit in hits if hit.whole and hit.predicate not in notes}
 
     def _implied(self, context: Context) -> dict[str, Route]:
         """The nodes near a property or class that the model uses for this very term.
 
         A literal under such a property is among them, with its property before it.
         """
-        names = self._telling(context)
+        names = self._names_for(context)
         if names not in self._implications:
             graph = self.graph
             starts: dict[str, Route] = {}
@@ -272,25 +277,25 @@ class _Reading:
         return [
             near[key]
             for value in (context.dependents if near else ())
-            for spot in self.spots(value)
-            for key in (spot.node, spot.predicate + spot.term)
+            for hit in self.hits(value)
+            for key in (hit.node, hit.predicate + hit.term)
             if key in near
         ]
 
     def _says_something(self, context: Context) -> bool:
         return not all(self._vocabulary.is_placeholder(term.text) for term in context.terms)
 
-    def _telling(self, context: Context) -> frozenset[str]:
-        needles = [self._needles[term] for term in context.terms]
+    def _names_for(self, context: Context) -> frozenset[str]:
+        searches = [self._searches[term] for term in context.terms]
         row: Row | None = getattr(self._vocabulary, context.table).find(
-            [needle.forms[-1] for needle in needles if needle.kind == "address"],
-            [needle.forms[0] for needle in needles if needle.kind != "address"],
+            [search.forms[-1] for search in searches if search.kind == "address"],
+            [search.forms[0] for search in searches if search.kind != "address"],
         )
-        return self._habits.telling(context.table, row) if row else frozenset()
+        return self._probes.names_for(context.table, row) if row else frozenset()
 
     @cached_property
     def _only_vaguely_linked(self) -> Collection[str]:
-        graph, vague = self.graph, self._habits.vague_links
+        graph, vague = self.graph, self._probes.catch_all_links
         return graph.routes.keys() - graph.routes_from(graph.work, vague).keys()
 
 
@@ -310,5 +315,5 @@ def _names_an_entity(value: Value) -> bool:
     return is_name and "genderActor" not in value.path and "relatedWork" not in value.path
 
 
-def _preference(fate: Fate) -> tuple[int, int]:
-    return _RANK[fate.reason], len(fate.route)
+def _preference(result: Judgement) -> tuple[int, int]:
+    return _RANK[result.reason], len(result.route)

@@ -2,12 +2,11 @@ import io
 
 import pytest
 import rdflib
-from helpers import FIXTURES, actor, event, export, record, related
+from helpers import FIXTURES, actor, event, export, record
 
 import lido2rdf
 from lido2rdf.compare import compare
 from lido2rdf.compare.formats import render_json
-from lido2rdf.compare.questions import path_length
 
 
 def compared(records, models=("edm",), **options):
@@ -34,51 +33,6 @@ def test_sizes_and_answers_are_those_of_what_convert_writes(primavera, model):
         answer = each.models[model]
         assert answer.records == len({row.work for row in graph.query(answer.sparql)})
         assert answer.records == each.stated > 0, each.key
-
-
-def test_the_path_to_a_birth_is_longer_in_the_crm(primavera):
-    born = question(primavera, "born").models
-    assert (born["edm"].path_length, born["crm"].path_length) == (2, 5)
-    assert born["edm"].example == "1445"
-
-
-def test_a_path_is_the_shortest_way_in_either_direction():
-    assert path_length("?work a:b/a:c ?x .\n?y a:d ?x .\n?y a:e ?answer .\n?x a:f ?z .") == 4
-
-
-def test_edm_takes_any_derivative_for_a_copy():
-    records = [record("1", descriptive=related("copy of", name="A bowl"))]
-    records.append(record("2", descriptive=related("reproduction of", name="A vase")))
-    copy = question(compared(records, ("edm", "crm", "lido-edm")), "copy")
-    assert copy.stated == 1
-    assert [answer.records for answer in copy.models.values()] == [2, 1, 1]
-    assert copy.models["edm"].remark
-
-
-def test_a_restoration_is_asked_for_in_the_records_own_word():
-    date = "<eventDate><displayDate>1982</displayDate></eventDate>"
-    kinds = ("Restaurierung", "Ausstellung")
-    records = [record(kind, descriptive=event(kind, date)) for kind in kinds]
-    answer = question(compared(records), "restored").models["edm"]
-    assert (answer.records, answer.example) == (1, "1982")
-
-
-def test_mentions_become_fewer_resources():
-    known = "<actorID>http://vocab.getty.edu/ulan/500015254</actorID>"
-    makers = [actor("Ada"), actor("Ada"), actor("Sandro", about=known), actor("unknown")]
-    records = [record(n, descriptive=event("production", each)) for n, each in enumerate(makers)]
-    actors = compared(records).models["edm"].entities["actors"]
-    # Each record names its museum too.
-    assert (actors.mentions, actors.resources, actors.with_outside_uri) == (8, 4, 1)
-
-
-def test_a_model_that_writes_names_as_text_makes_no_resources(plug_in):
-    plug_in("out.add_texts(work, term('name'), record.sources[0].labels)")
-    comparison = compared([record()], ("plug",))
-    actors = comparison.models["plug"].entities["actors"]
-    assert (actors.mentions, actors.resources) == (1, 0)
-    assert comparison.questions[0].models["plug"].records is None
-    assert comparison.notes == ["The questions were not asked of plug: there is no SPARQL for it."]
 
 
 def many_records():

@@ -1,4 +1,4 @@
-"""The results for the terminal."""
+"""Prints the results in the terminal."""
 
 from collections.abc import Callable, Iterable, Sequence
 

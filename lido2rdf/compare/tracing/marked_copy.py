@@ -1,14 +1,14 @@
-"""A copy of the record in which every value can be told from all others, and so be followed."""
+"""Copies a record with a mark on each value, so that it can be told from all others."""
 
 import copy
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
-from lido2rdf.compare.values import Value, XmlElement
+from lido2rdf.compare.record_values import Value, XmlElement
 from lido2rdf.emitters.topics import topic_of
 from lido2rdf.lido.misspellings import read_attributes
 from lido2rdf.lido.schema import SKOS_RELATIONS
@@ -29,7 +29,7 @@ _IDENTIFIERS = ("ID", "sameAs", "exactMatch", "applicationProfile", *SKOS_RELATI
 _ENTITY_IDS = ("actorID", "placeID", "legalBodyID")
 
 
-class Needle(NamedTuple):
+class Search(NamedTuple):
     """What to look for in the statements."""
 
     forms: tuple[str, ...]
@@ -42,43 +42,43 @@ class Needle(NamedTuple):
     """No other element of the record has this text."""
 
 
-class Marked(NamedTuple):
+class MarkedCopy(NamedTuple):
     record: XmlElement
-    needles: dict[Value, Needle]
+    searches: dict[Value, Search]
     marks: frozenset[str]
     texts: Collection[str]
     references: dict[Value, XmlElement]
     """Each objectID that names a record of the run, and the element that mentions that work."""
 
 
-def marked(record: XmlElement, values: Sequence[Value], targets: Mapping[str, Target]) -> Marked:
+def marked(record: XmlElement, values: list[Value], targets: Mapping[str, Target]) -> MarkedCopy:
     """Equal texts in equal elements get the same mark, so that they still name the same thing."""
-    twin = copy.deepcopy(record)
-    twin_of = dict(zip(record.iter("*"), twin.iter("*"), strict=True))
+    copied = copy.deepcopy(record)
+    copy_of = dict(zip(record.iter("*"), copied.iter("*"), strict=True))
     elements = Counter(text for _, text in {(value.path, value.text) for value in values})
     stand_ins = _StandIns(" ".join(elements))
-    known: dict[tuple[str, str], Needle] = {}
-    needles = {}
+    known: dict[tuple[str, str], Search] = {}
+    searches = {}
     for value in values:
-        needle = known.get((value.path, value.text))
-        if needle is None:
+        search = known.get((value.path, value.text))
+        if search is None:
             forms, kind = _forms(value)
             if value.name == "objectID" and (target := targets.get(forms[-1])):
                 forms, kind = (*forms, address_of(target.work)), "address"
             mark = stand_ins.mark_for(value, forms, kind)
-            needle = Needle(forms, kind, mark, elements[value.text] == 1)
-            known[value.path, value.text] = needle
-        needles[value] = needle
-        if needle.mark:
-            _write(twin_of[value.node], value, needle)
-    marks = frozenset(needle.mark for needle in known.values() if needle.mark)
+            search = Search(forms, kind, mark, elements[value.text] == 1)
+            known[value.path, value.text] = search
+        searches[value] = search
+        if search.mark:
+            _write(copy_of[value.node], value, search)
+    marks = frozenset(search.mark for search in known.values() if search.mark)
     references = {
         value: mention
-        for value, needle in needles.items()
-        if value.name == "objectID" and not targets.keys().isdisjoint(needle.forms)
+        for value, search in searches.items()
+        if value.name == "objectID" and not targets.keys().isdisjoint(search.forms)
         for mention in islice(value.node.iterancestors(), 1, 2)
     }
-    return Marked(twin, needles, marks, elements, references)
+    return MarkedCopy(copied, searches, marks, elements, references)
 
 
 class _StandIns:
@@ -109,13 +109,13 @@ class _StandIns:
         return ""
 
 
-def _write(node: XmlElement, value: Value, needle: Needle) -> None:
-    if needle.kind != "text":
-        node.text = needle.mark
+def _write(node: XmlElement, value: Value, search: Search) -> None:
+    if search.kind != "text":
+        node.text = search.mark
     elif not len(node) or (node.text or "").strip():
-        node.text = (node.text or "").rstrip() + needle.mark
+        node.text = (node.text or "").rstrip() + search.mark
     else:
-        node[-1].tail = (node[-1].tail or "").rstrip() + needle.mark
+        node[-1].tail = (node[-1].tail or "").rstrip() + search.mark
 
 
 def _forms(value: Value) -> tuple[tuple[str, ...], str]:

@@ -1,15 +1,15 @@
-"""One record in full: its LIDO, its statements in each model, and which belong to which."""
+"""Lays out one record in full: its LIDO, its statements, and which belong to which."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from xml.sax.saxutils import quoteattr
 
-from lido2rdf.compare.comparison import Shown, ShownFate, ShownModel, ShownValue
-from lido2rdf.compare.examiner import Examined, Trace
-from lido2rdf.compare.graph import Spot, Triple
-from lido2rdf.compare.names import Names
-from lido2rdf.compare.values import Value, XmlElement, tidy
-from lido2rdf.compare.verdicts import REASONS
+from lido2rdf.compare.comparison import Shown, ShownModel, ShownValue, ShownVerdict
+from lido2rdf.compare.record_values import Value, XmlElement, tidy
+from lido2rdf.compare.short_names import ShortNames
+from lido2rdf.compare.tracing.graph import Hit, Triple
+from lido2rdf.compare.tracing.tracer import Trace, TracedRecord
+from lido2rdf.compare.tracing.verdicts import REASONS
 from lido2rdf.emitters.labels import date_text, name_of
 from lido2rdf.lido.meaning import ranked
 from lido2rdf.lido.misspellings import local_name
@@ -19,42 +19,40 @@ from lido2rdf.rdf.namespaces import RDF
 Line = tuple[int, list[str | int]]
 
 
-def shown(examined: Examined, names: Mapping[str, Names]) -> Shown:
-    record = examined.record
+def shown(traced: TracedRecord, names: Mapping[str, ShortNames]) -> Shown:
+    record = traced.record
     places: dict[XmlElement, dict[str, int]] = defaultdict(dict)
-    for position, value in enumerate(examined.values):
+    for position, value in enumerate(traced.values):
         places[value.node][value.attribute] = position
-    fates = {model: list(_fates(examined, model, names[model])) for model in names}
-    events = _events_of(examined)
+    results = {model: list(_verdicts(traced, model, names[model])) for model in names}
+    events = _events_of(traced)
     return Shown(
         id=record.id,
         title=next((text.value for text in ranked(record.work.titles)), record.id),
         file=record.file,
         line=record.line,
-        lido=list(_lines(examined.element, 0, places)),
+        lido=list(_lines(traced.element, 0, places)),
         events=list(map(_event_title, record.work.events)),
         values=[
             ShownValue(
                 element=value.path,
                 value=value.text,
                 event=events.get(value),
-                models={model: fates[model][position] for model in names},
+                models={model: results[model][position] for model in names},
             )
-            for position, value in enumerate(examined.values)
+            for position, value in enumerate(traced.values)
         ],
-        models={
-            name: _model(trace, record, names[name]) for name, trace in examined.traces.items()
-        },
+        models={name: _model(trace, record, names[name]) for name, trace in traced.traces.items()},
     )
 
 
-def _events_of(examined: Examined) -> dict[Value, int]:
+def _events_of(traced: TracedRecord) -> dict[Value, int]:
     """By their words, since the model sorts events and joins their translations."""
     by_set: dict[XmlElement, list[Value]] = defaultdict(list)
-    for value in examined.values:
+    for value in traced.values:
         for event_set in value.node.iterancestors("{*}eventSet"):
             by_set[event_set].append(value)
-    words = [_words(event) for event in examined.record.work.events]
+    words = [_words(event) for event in traced.record.work.events]
     events = {}
     for values in by_set.values() if words else ():
         own = {value.text for value in values}
@@ -76,7 +74,7 @@ def _event_title(event: Event) -> str:
     return f"{kind}, {date_text(event.date)}" if event.date else kind
 
 
-def _model(trace: Trace, record: Record, names: Names) -> ShownModel:
+def _model(trace: Trace, record: Record, names: ShortNames) -> ShownModel:
     statements = [
         (
             names.term(subject),
@@ -97,38 +95,38 @@ def _model(trace: Trace, record: Record, names: Names) -> ShownModel:
     )
 
 
-def _fates(examined: Examined, model: str, names: Names) -> Iterator[ShownFate]:
-    trace = examined.traces[model]
+def _verdicts(traced: TracedRecord, model: str, names: ShortNames) -> Iterator[ShownVerdict]:
+    trace = traced.traces[model]
     graph = trace.graph
     positions = {triple: position for position, triple in enumerate(graph.triples)}
-    for position, fate in enumerate(trace.fates):
-        spots = examined.carriers(model, position)
-        steps = fate.route[:-1] if fate.spot and fate.spot.predicate else fate.route
-        if fate.reason == "implied":
+    for position, result in enumerate(trace.results):
+        hits = traced.real_hits(model, position)
+        steps = result.route[:-1] if result.hit and result.hit.predicate else result.route
+        if result.reason == "implied":
             way = graph.walk(steps, graph.nodes)
             carrying = way[-1:]
         else:
-            way = graph.walk(steps, {spot.node for spot in spots})
+            way = graph.walk(steps, {hit.node for hit in hits})
             # The same text under the same property may be another value's, on another route.
             on_route = {node for subject, _, value in way for node in (subject, value)}
-            ends = {spot.node for spot in spots} & on_route
+            ends = {hit.node for hit in hits} & on_route
             on_route.update(node for end in ends for _, node in graph.outgoing.get(end, ()))
-            spots = [spot for spot in spots if spot.node in (on_route or {graph.work})] or spots
-            carrying = [triple for spot in spots for triple in _carrying(trace, spot, way)]
-        verdict, reason = REASONS[fate.reason]
-        yield ShownFate(
+            hits = [hit for hit in hits if hit.node in (on_route or {graph.work})] or hits
+            carrying = [triple for hit in hits for triple in _carrying(trace, hit, way)]
+        verdict, reason = REASONS[result.reason]
+        yield ShownVerdict(
             verdict=verdict,
             reason=reason,
-            path=names.path(fate.route),
+            path=names.path(result.route),
             statements=list(dict.fromkeys(positions[triple] for triple in carrying)),
             way=sorted(positions[triple] for triple in set(way).difference(carrying)),
         )
 
 
-def _carrying(trace: Trace, spot: Spot, way: list[Triple]) -> list[Triple]:
-    if spot.predicate:
-        return [(spot.node, spot.predicate, spot.term)]
-    about = [triple for triple in way or trace.graph.triples if spot.node in triple]
+def _carrying(trace: Trace, hit: Hit, way: list[Triple]) -> list[Triple]:
+    if hit.predicate:
+        return [(hit.node, hit.predicate, hit.term)]
+    about = [triple for triple in way or trace.graph.triples if hit.node in triple]
     return about if way else about[:1]
 
 

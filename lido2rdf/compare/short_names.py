@@ -1,8 +1,8 @@
-"""Terms and routes in the short form that a model's Turtle gives them."""
+"""Shortens terms and routes as a model's Turtle does."""
 
 import re
 
-from lido2rdf.compare.graph import Route
+from lido2rdf.compare.tracing.graph import Route
 from lido2rdf.emitters import Model
 from lido2rdf.settings import Settings
 from lido2rdf.uris import minted_prefixes
@@ -10,7 +10,7 @@ from lido2rdf.uris import minted_prefixes
 _PREFIXABLE = re.compile(r"<(.*[/#])([A-Za-z0-9_](?:[A-Za-z0-9_.-]*[A-Za-z0-9_-])?)>")
 
 
-class Names:
+class ShortNames:
     def __init__(self, model: Model, settings: Settings) -> None:
         self.prefixes = {**model.prefixes(settings), **minted_prefixes(settings)}
         self._prefix_of = {address: prefix for prefix, address in self.prefixes.items()}

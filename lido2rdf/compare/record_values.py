@@ -1,4 +1,4 @@
-"""The values of a record as its XML has them, each with the terms that give it its meaning."""
+"""Lists the values in a record's XML, each with the terms that give it its meaning."""
 
 from __future__ import annotations
 

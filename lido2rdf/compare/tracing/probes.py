@@ -6,7 +6,7 @@ from xml.sax.saxutils import escape
 
 from lxml import etree
 
-from lido2rdf.compare.graph import Graph, try_graph
+from lido2rdf.compare.tracing.graph import Graph, try_graph
 from lido2rdf.emitters import Model
 from lido2rdf.pipeline.converter import Mapper
 from lido2rdf.rdf.namespaces import RDF
@@ -72,13 +72,13 @@ _TRIALS: dict[str, Callable[[str], str]] = {
 }
 
 
-class Habits:
+class Probes:
     """What is learnt depends on the model and the settings alone, so all workers agree."""
 
     def __init__(self, mapper: Mapper, model: Model) -> None:
         self._mapper = mapper
         self._model = model
-        self._telling: dict[tuple[str, str], frozenset[str]] = {}
+        self._names_for: dict[tuple[str, str], frozenset[str]] = {}
         self._untried: dict[str, Iterator[tuple[Row, frozenset[str]]]] = {}
 
     @cached_property
@@ -97,7 +97,7 @@ class Habits:
         )
 
     @cached_property
-    def vague_links(self) -> frozenset[str]:
+    def catch_all_links(self) -> frozenset[str]:
         """Those that tie the work to an actor or thing whose relation to it is not understood."""
         links = set()
         for content in (_event(_UNKNOWN, _actor(_UNKNOWN)), _with_relation(_UNKNOWN)):
@@ -111,14 +111,14 @@ class Habits:
             }
         return frozenset(links)
 
-    def telling(self, table: str, row: Row) -> frozenset[str]:
+    def names_for(self, table: str, row: Row) -> frozenset[str]:
         """The properties and classes that the model uses for this term and for no broader one."""
         if table not in self._untried:
             self._untried[table] = self._try_terms(table)
-        while (table, row.key) not in self._telling:
+        while (table, row.key) not in self._names_for:
             tried, names = next(self._untried[table])
-            self._telling[table, tried.key] = names
-        return self._telling[table, row.key]
+            self._names_for[table, tried.key] = names
+        return self._names_for[table, row.key]
 
     def _try_terms(self, name: str) -> Iterator[tuple[Row, frozenset[str]]]:
         table: Table[Row] = getattr(self._mapper.vocabulary, name)

@@ -5,9 +5,9 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from lido2rdf.compare.comparison import VERDICTS, Element, Example, Finding, Outcome
-from lido2rdf.compare.graph import Route
-from lido2rdf.compare.names import Names
-from lido2rdf.compare.verdicts import REASONS
+from lido2rdf.compare.short_names import ShortNames
+from lido2rdf.compare.tracing.graph import Route
+from lido2rdf.compare.tracing.verdicts import REASONS
 
 Key = tuple[tuple[str, str, str], Route]
 """An element, a model and a reason; and a route."""
@@ -31,7 +31,7 @@ class Tally:
     def traced(self) -> set[str]:
         return {element for (element, _, _), _ in self.routes}
 
-    def elements(self, totals: Mapping[str, int], names: Mapping[str, Names]) -> list[Element]:
+    def elements(self, totals: Mapping[str, int], names: Mapping[str, ShortNames]) -> list[Element]:
         """`totals` has the number of each element's values, traced or not."""
         findings: dict[str, dict[str, dict[str, Finding]]] = defaultdict(
             lambda: {model: {} for model in names}
@@ -49,7 +49,7 @@ class Tally:
         elements = [_element(name, totals[name], models) for name, models in findings.items()]
         return sorted(elements, key=lambda e: (-e.difference, -e.not_kept, -e.values, e.element))
 
-    def _example(self, key: Key, names: Names) -> Example:
+    def _example(self, key: Key, names: ShortNames) -> Example:
         record, value, written = self.examples[key]
         statement = written and " ".join(names.term(term) for term in written if term)
         return Example(record=record, value=_cut(value), statement=_cut(statement or "") or None)

@@ -1,4 +1,4 @@
-"""One record's statements in one model, indexed for finding values and the paths to them."""
+"""Indexes one record's statements in one model, to find values and the paths to them."""
 
 import re
 from collections import defaultdict
@@ -9,7 +9,7 @@ from urllib.parse import quote
 
 import pyoxigraph
 
-from lido2rdf.compare.marks import MARK, Needle
+from lido2rdf.compare.tracing.marked_copy import MARK, Search
 from lido2rdf.emitters import Document, Model
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
@@ -26,7 +26,7 @@ Route = tuple[str, ...]
 _UNDERSTOOD = ("earliest", "latest", "number", "geometry")
 
 
-class Spot(NamedTuple):
+class Hit(NamedTuple):
     """Where a value stands: as the literal of `node`, or as `node` itself with no `predicate`."""
 
     node: str
@@ -131,65 +131,65 @@ class Graph:
             here = {node for _, node, _ in taken}
         return statements
 
-    def by_mark(self, marks: Collection[str]) -> dict[str, list[Spot]]:
-        spots: dict[str, list[Spot]] = defaultdict(list)
+    def by_mark(self, marks: Collection[str]) -> dict[str, list[Hit]]:
+        hits: dict[str, list[Hit]] = defaultdict(list)
         for subject, predicate, term, text in self.literals:
             if found := MARK.findall(text):
                 own = {mark for mark in found if mark in marks}
                 for mark in own:
-                    spots[mark].append(Spot(subject, predicate, term, len(own) == 1))
-        return spots
+                    hits[mark].append(Hit(subject, predicate, term, len(own) == 1))
+        return hits
 
-    def by_text(self, needle: Needle, others: Collection[str]) -> list[Spot]:
+    def by_text(self, search: Search, others: Collection[str]) -> list[Hit]:
         """`others` are the record's own texts: a word in one of them is not this value."""
-        return self._as_a_whole(needle) or list(self._in_longer_texts(needle, others))
+        return self._as_a_whole(search) or list(self._in_longer_texts(search, others))
 
-    def confirms(self, spot: Spot, needle: Needle) -> bool:
+    def confirms(self, hit: Hit, search: Search) -> bool:
         """Whether the value stands here under the property that it has in the marked record."""
-        if not spot.predicate:
-            return any(f"<{form}>" in self.nodes for form in needle.forms)
-        if spot.whole and text_of(spot.term) == needle.forms[0] + needle.mark:
-            same = self._by_whole_text.get(needle.forms[0], ())
-            return any(each.predicate == spot.predicate for each in same)
-        text = self._text_under.get(spot.predicate, "")
-        return any(form in text for form in needle.forms)
+        if not hit.predicate:
+            return any(f"<{form}>" in self.nodes for form in search.forms)
+        if hit.whole and text_of(hit.term) == search.forms[0] + search.mark:
+            same = self._by_whole_text.get(search.forms[0], ())
+            return any(each.predicate == hit.predicate for each in same)
+        text = self._text_under.get(hit.predicate, "")
+        return any(form in text for form in search.forms)
 
-    def like(self, spots: Iterable[Spot], needle: Needle, others: Collection[str]) -> list[Spot]:
-        """The spots here that correspond to those of the marked record."""
-        predicates = {spot.predicate for spot in spots}
-        same = [spot for spot in self._as_a_whole(needle) if spot.predicate in predicates]
-        predicates -= {spot.predicate for spot in same}
+    def like(self, hits: Iterable[Hit], search: Search, others: Collection[str]) -> list[Hit]:
+        """The hits here that correspond to those of the marked record."""
+        predicates = {hit.predicate for hit in hits}
+        same = [hit for hit in self._as_a_whole(search) if hit.predicate in predicates]
+        predicates -= {hit.predicate for hit in same}
         parts = [
-            Spot(subject, predicate, term, False)
+            Hit(subject, predicate, term, False)
             for subject, predicate, term, text in self.literals
-            if predicate in predicates and _has_part(text, needle)
+            if predicate in predicates and _has_part(text, search)
         ]
-        return same + ([spot for spot in parts if text_of(spot.term) not in others] or parts)
+        return same + ([hit for hit in parts if text_of(hit.term) not in others] or parts)
 
-    def _as_a_whole(self, needle: Needle) -> list[Spot]:
-        forms = dict.fromkeys(needle.forms[:1] if needle.kind == "geometry" else needle.forms)
-        spots = [Spot(node) for form in forms if (node := f"<{form}>") in self.nodes]
+    def _as_a_whole(self, search: Search) -> list[Hit]:
+        forms = dict.fromkeys(search.forms[:1] if search.kind == "geometry" else search.forms)
+        hits = [Hit(node) for form in forms if (node := f"<{form}>") in self.nodes]
         for form in forms:
-            spots += self._by_whole_text.get(form, ())
-        if needle.kind == "link" and len(needle.forms) == 1:
+            hits += self._by_whole_text.get(form, ())
+        if search.kind == "link" and len(search.forms) == 1:
             # A file name, of which a setting may have made an address.
-            name = quote(re.split(r"[\\/]", needle.forms[0])[-1])
-            spots += [Spot(node) for node in self.incoming if name and f"/{name}" in node]
-        return spots
+            name = quote(re.split(r"[\\/]", search.forms[0])[-1])
+            hits += [Hit(node) for node in self.incoming if name and f"/{name}" in node]
+        return hits
 
-    def _in_longer_texts(self, needle: Needle, others: Collection[str]) -> Iterator[Spot]:
-        if not any(form in self._all_text for form in needle.forms):
+    def _in_longer_texts(self, search: Search, others: Collection[str]) -> Iterator[Hit]:
+        if not any(form in self._all_text for form in search.forms):
             return
         for subject, predicate, term, text in self.literals:
-            if text not in others and _has_part(text, needle):
-                yield Spot(subject, predicate, term, needle.kind in _UNDERSTOOD and term[-1] == ">")
+            if text not in others and _has_part(text, search):
+                yield Hit(subject, predicate, term, search.kind in _UNDERSTOOD and term[-1] == ">")
 
     @cached_property
-    def _by_whole_text(self) -> dict[str, list[Spot]]:
-        spots = defaultdict(list)
+    def _by_whole_text(self) -> dict[str, list[Hit]]:
+        hits = defaultdict(list)
         for subject, predicate, term, text in self.literals:
-            spots[text].append(Spot(subject, predicate, term))
-        return spots
+            hits[text].append(Hit(subject, predicate, term))
+        return hits
 
     @cached_property
     def _text_under(self) -> dict[str, str]:
@@ -216,10 +216,10 @@ def try_graph(
         return None
 
 
-def _has_part(text: str, needle: Needle) -> bool:
-    if needle.kind == "geometry":
-        return needle.forms[0] in text or all(number in text for number in needle.forms[1:])
-    for form in needle.forms:
+def _has_part(text: str, search: Search) -> bool:
+    if search.kind == "geometry":
+        return search.forms[0] in text or all(number in text for number in search.forms[1:])
+    for form in search.forms:
         start = text.find(form)
         while start >= 0:
             before, after = text[start - 1 : start], text[start + len(form) :][:1]

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from lido2rdf.compare.graph import Graph, Spot, triples_of, try_graph
-from lido2rdf.compare.habits import Habits
-from lido2rdf.compare.marks import Marked, marked
-from lido2rdf.compare.tally import Tally
-from lido2rdf.compare.values import Value, XmlElement, values_of
-from lido2rdf.compare.verdicts import Fate, Judge
+from lido2rdf.compare.record_values import Value, XmlElement, values_of
+from lido2rdf.compare.tracing.graph import Graph, Hit, triples_of, try_graph
+from lido2rdf.compare.tracing.marked_copy import MarkedCopy, marked
+from lido2rdf.compare.tracing.probes import Probes
+from lido2rdf.compare.tracing.tally import Tally
+from lido2rdf.compare.tracing.verdicts import Judgement, VerdictRules
 from lido2rdf.diagnostics import Diagnostic
 from lido2rdf.emitters import Model
 from lido2rdf.emitters.statements import Statements
@@ -25,36 +25,34 @@ class Trace(NamedTuple):
 
     out: Statements | None
     graph: Graph
-    fates: list[Fate]
+    results: list[Judgement]
     rejection: Diagnostic | None = None
 
 
-class Examined(NamedTuple):
+class TracedRecord(NamedTuple):
     record: Record
     element: XmlElement
     values: list[Value]
-    marked: Marked
+    marked: MarkedCopy
     traces: dict[str, Trace]
 
-    def carriers(self, model: str, position: int) -> list[Spot]:
+    def real_hits(self, model: str, position: int) -> list[Hit]:
         """Where a value stands in the real statements, the best place first."""
         trace = self.traces[model]
-        fate = trace.fates[position]
-        needle = self.marked.needles[self.values[position]]
-        spots = trace.graph.like(fate.spots, needle, self.marked.texts)
-        return sorted(
-            spots, key=lambda spot: not fate.spot or spot.predicate != fate.spot.predicate
-        )
+        result = trace.results[position]
+        search = self.marked.searches[self.values[position]]
+        hits = trace.graph.like(result.hits, search, self.marked.texts)
+        return sorted(hits, key=lambda hit: not result.hit or hit.predicate != result.hit.predicate)
 
     def statement(self, model: str, position: int) -> tuple[str, str] | None:
         """The property and the object that show best what became of a value."""
-        if self.traces[model].fates[position].spot:
-            for spot in self.carriers(model, position):
-                return spot.predicate, spot.term or spot.node
+        if self.traces[model].results[position].hit:
+            for hit in self.real_hits(model, position):
+                return hit.predicate, hit.term or hit.node
         return None
 
 
-class Examiner:
+class Tracer:
     """`linked` are the records that refer to others of the run."""
 
     def __init__(
@@ -66,42 +64,39 @@ class Examiner:
         self._linked = linked
         self._models = models
         self._mapper = Mapper(settings)
-        self._habits = {name: Habits(self._mapper, model) for name, model in models.items()}
+        self._probes = {name: Probes(self._mapper, model) for name, model in models.items()}
 
     def __call__(self, records: list[RawRecord]) -> Tally:
         tally = Tally()
-        for examined in map(self.examine, records):
-            for name, trace in examined.traces.items():
-                for position, fate in enumerate(trace.fates):
-                    value = examined.values[position]
-                    key = (value.path, name, fate.reason), fate.route
+        for traced in map(self.trace, records):
+            for name, trace in traced.traces.items():
+                for position, result in enumerate(trace.results):
+                    value = traced.values[position]
+                    key = (value.path, name, result.reason), result.route
                     tally.routes[key] += 1
                     if key not in tally.examples:
-                        statement = examined.statement(name, position)
-                        tally.examples[key] = (examined.record.id, value.text, statement)
+                        statement = traced.statement(name, position)
+                        tally.examples[key] = (traced.record.id, value.text, statement)
         return tally
 
-    def examine(self, raw: RawRecord) -> Examined:
+    def trace(self, raw: RawRecord) -> TracedRecord:
         mapper = self._mapper
         element = mapper.reader.element(raw, lambda _: None)
         record = mapper.parser.parse(element, raw.file, raw.line, lambda _: None)
         values = values_of(element)
         run_context = self._linked.get(raw, ALONE)
         marks = marked(element, values, run_context.targets)
-        twin = mapper.parser.parse(marks.record, raw.file, raw.line, lambda _: None)
+        with_marks = mapper.parser.parse(marks.record, raw.file, raw.line, lambda _: None)
         traces = {}
         for name, model in self._models.items():
             try:
                 out = mapper.statements(record, model, run_context)
                 graph = Graph(triples_of(out, model), out.uris.work)
             except Exception as error:
-                traces[name] = _refused(values, why_rejected(error, raw))
+                lost = [Judgement("rejected")] * len(values)
+                traces[name] = Trace(None, Graph([], ""), lost, why_rejected(error, raw))
             else:
-                traced = try_graph(mapper, twin, model, run_context)
-                judge = Judge(graph, traced, marks, self._habits[name], mapper.vocabulary)
-                traces[name] = Trace(out, graph, list(map(judge.fate, values)))
-        return Examined(record, element, values, marks, traces)
-
-
-def _refused(values: list[Value], rejection: Diagnostic) -> Trace:
-    return Trace(None, Graph([], ""), [Fate("rejected")] * len(values), rejection)
+                copied = try_graph(mapper, with_marks, model, run_context)
+                rules = VerdictRules(graph, copied, marks, self._probes[name], mapper.vocabulary)
+                traces[name] = Trace(out, graph, list(map(rules.judge, values)))
+        return TracedRecord(record, element, values, marks, traces)

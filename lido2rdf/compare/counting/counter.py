@@ -1,12 +1,12 @@
-"""What is done with every record: it is converted in each model, and its values are counted."""
+"""Converts every record in each model, and counts its values."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from lido2rdf.compare.graph import triples_in
-from lido2rdf.compare.mentions import Resource, mentions_in, resources_for
-from lido2rdf.compare.values import values_of
+from lido2rdf.compare.counting.mentions import Resource, mentions_in, resources_for
+from lido2rdf.compare.record_values import values_of
+from lido2rdf.compare.tracing.graph import triples_in
 from lido2rdf.diagnostics import Diagnostic
 from lido2rdf.emitters import Document, Emitter, Model
 from lido2rdf.emitters.statements import Statements
@@ -18,7 +18,7 @@ from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord
 
 
-class Seen(NamedTuple):
+class CountedRecord(NamedTuple):
     """What the main process needs of a record."""
 
     error: Diagnostic | None = None
@@ -29,13 +29,13 @@ class Seen(NamedTuple):
     results: Mapping[str, Converted | Rejected] = {}
 
 
-class Counted(NamedTuple):
-    seen: list[Seen]
+class CountedBatch(NamedTuple):
+    records: list[CountedRecord]
     mentions: Counter[str]
     resources: dict[str, set[Resource]]
 
 
-class _Overheard:
+class _RecordingEmitter:
     """An emitter whose last statements stay at hand, so that they need not be made twice."""
 
     def __init__(self, emit: Emitter) -> None:
@@ -46,26 +46,26 @@ class _Overheard:
         self._emit(out, record)
 
 
-class Census:
+class RecordCounter:
     def __init__(self, models: Mapping[str, Model], settings: Settings) -> None:
         self._mapper = Mapper(settings)
-        self._emitters = {name: _Overheard(model.emit) for name, model in models.items()}
+        self._emitters = {name: _RecordingEmitter(model.emit) for name, model in models.items()}
         self._converters = {
             name: Converter(Job(model._replace(emit=self._emitters[name]), settings))
             for name, model in models.items()
         }
 
-    def __call__(self, records: list[RawRecord]) -> Counted:
-        counted = Counted([], Counter(), {name: set() for name in self._converters})
-        counted.seen.extend(self._see(raw, counted) for raw in records)
+    def __call__(self, records: list[RawRecord]) -> CountedBatch:
+        counted = CountedBatch([], Counter(), {name: set() for name in self._converters})
+        counted.records.extend(self._count(raw, counted) for raw in records)
         return counted
 
-    def _see(self, raw: RawRecord, counted: Counted) -> Seen:
+    def _count(self, raw: RawRecord, counted: CountedBatch) -> CountedRecord:
         try:
             element = self._mapper.reader.element(raw, lambda _: None)
             record = self._mapper.parser.parse(element, raw.file, raw.line, lambda _: None)
         except Exception as error:
-            return Seen(why_rejected(error, raw))
+            return CountedRecord(why_rejected(error, raw))
         mentions = mentions_in(record)
         counted.mentions.update(kind for kind, _ in mentions)
         results = {name: converter.convert(raw) for name, converter in self._converters.items()}
@@ -76,7 +76,7 @@ class Census:
                 counted.resources[name].update(resources_for(mentions, out.uris, said))
         ids = (record.id, *(id.value for id in (*record.ids, *record.local_ids)))
         elements = Counter(value.path for value in values_of(element))
-        return Seen(None, ids, elements, len(elements) + len(record.work.events), results)
+        return CountedRecord(None, ids, elements, len(elements) + len(record.work.events), results)
 
 
 def _descriptions(document: Document) -> Descriptions:

@@ -1,0 +1,1 @@
+"""Counts the values, statements and resources of all records."""

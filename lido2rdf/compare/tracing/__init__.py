@@ -1,0 +1,1 @@
+"""Traces each value of a record, and judges it kept, flattened or lost."""
