@@ -21,8 +21,9 @@ lint: .venv/installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
+# make bench LIDO=export.xml
 bench: .venv/installed-dev
-	$(BIN)/python bench/speed.py
+	$(BIN)/python bench/speed.py $(LIDO)
 
 # After a change to the extension's terms, the roles or the relations.
 ontology: .venv/installed

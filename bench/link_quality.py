@@ -33,7 +33,7 @@ from lido2rdf.link.mentions import mentions_in
 from lido2rdf.link.name_index import NameIndex
 from lido2rdf.link.name_tables import EU_LANGUAGES, geonames
 from lido2rdf.link.person_names import read_person
-from lido2rdf.pipeline.converter import Mapper
+from lido2rdf.pipeline.converter import RecordMapper
 from lido2rdf.settings import Settings
 from lido2rdf.sources import cut_records
 from lido2rdf.uris import shared_uri
@@ -47,7 +47,7 @@ TUNING = {
 }
 PARTS = ("tuning", "held out")
 SETTINGS = Settings()
-MAPPER = Mapper(SETTINGS)
+MAPPER = RecordMapper(SETTINGS)
 COLUMNS = ("uri", "name", "variants", "kind", "born", "died")
 
 

@@ -12,7 +12,7 @@ from statistics import median
 from typing import NamedTuple
 
 import psutil
-from export import write_export
+from export import join_records
 
 HERE = Path(__file__).parent
 DELIVERY = ["--provider", "Benchmark", "--default-rights", "CC0", "--default-type", "IMAGE"]
@@ -35,15 +35,8 @@ class Timing(NamedTuple):
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("file", nargs="?", type=Path, help="a LIDO export; without it, one is made")
-    add(
-        "--sample",
-        type=Path,
-        default=HERE.parent / "fixtures/primavera.xml",
-        help="what to make it from",
-    )
-    add("--records", type=int, default=20_000)
-    add("--distinct", action="store_true", help="let no link, description, date or size recur")
+    add("input", type=Path, help="a LIDO export, or a folder whose records are joined into one")
+    add("--records", type=int, default=20_000, help="how many of a folder's records are taken")
     add("--runs", type=int, default=3)
     add("--only", nargs="*", choices=CASES, default=list(CASES))
     add(
@@ -87,9 +80,10 @@ def main() -> None:
     for name, _, command in (peer.partition("=") for peer in arguments.peer):
         commands[name] = shlex.split(command)
     with tempfile.TemporaryDirectory() as folder:
-        source = arguments.file or Path(folder, "export.xml")
-        if not arguments.file:
-            write_export(arguments.sample, arguments.records, source, arguments.distinct)
+        source = arguments.input
+        if source.is_dir():
+            source = Path(folder, "export.xml")
+            join_records(arguments.input, arguments.records, source)
         print(f"{source.stat().st_size / 1e6:.0f} MB, medians of {arguments.runs} paired runs\n")
         timings: dict[str, list[Timing]] = {name: [] for name in commands}
         for _ in range(arguments.runs):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from lido2rdf.diagnostics import Diagnostic, Notify
 from lido2rdf.lido.model import Record
 from lido2rdf.pipeline.convert import convert_into
-from lido2rdf.pipeline.converter import Mapper
+from lido2rdf.pipeline.converter import RecordMapper
 from lido2rdf.pipeline.failures import why_rejected
 from lido2rdf.pipeline.output.files import Destination
 from lido2rdf.pipeline.report import Report
@@ -31,7 +31,7 @@ def read_records(
     inputs: Inputs, *, settings: Settings | None = None, notify: Notify = _log
 ) -> Iterator[Record]:
     """Each record, one at a time. One that cannot be read goes to `notify` as an error."""
-    mapper = Mapper(settings or Settings())
+    mapper = RecordMapper(settings or Settings())
     for raw in cut_records(_listed(inputs), notify):
         notes: list[Diagnostic] = []  # What `notify` raises is the caller's, not the record's.
         try:

@@ -37,8 +37,8 @@ class Target(NamedTuple):
     crm_class: str
 
 
-class RunContext(NamedTuple):
-    """What the rest of the run means for one record. Usually nothing."""
+class UriAdjustments(NamedTuple):
+    """How the other records of the run change this one's URIs. Usually not at all."""
 
     twin: str = ""
     """Tells it from an earlier, different object with the same identifiers."""
@@ -52,9 +52,11 @@ class RunContext(NamedTuple):
 class Uris:
     """The URIs for one record."""
 
-    def __init__(self, record: model.Record, settings: Settings, run_context: RunContext) -> None:
+    def __init__(
+        self, record: model.Record, settings: Settings, adjustments: UriAdjustments
+    ) -> None:
         self._settings = settings
-        self.run_context = run_context
+        self.adjustments = adjustments
         self.own: set[str] = set()
         """The URIs that no other record has, apart from the work's."""
         self.parts: set[str] = set()
@@ -68,7 +70,7 @@ class Uris:
                 record.ids[0].source if record.ids else "",
                 record.id,
                 record.local_ids[0].value if record.local_ids else "",
-                run_context.twin,
+                adjustments.twin,
             )
         )
         self._id = _id_slug(record.id)
@@ -76,14 +78,14 @@ class Uris:
         self._counts: dict[object, int] = {}
         self._events: dict[int, Iri] = {}
         self._stems: dict[Iri, Iri] = {}
-        self._version = f"v{run_context.version + 1}" if run_context.version else ""
+        self._version = f"v{adjustments.version + 1}" if adjustments.version else ""
 
         titles = record.work.titles
         self._title = titles[0].values[0].value if titles and titles[0].values else ""
         minted = self.unique("object")
         self.own.clear()
         self.work = (
-            iri(record.iri) if record.iri and not run_context.published_uri_taken else minted
+            iri(record.iri) if record.iri and not adjustments.published_uri_taken else minted
         )
         self._stems[self.work] = minted
         self.record = self.unique("record")
@@ -161,7 +163,7 @@ class Uris:
 
     def target(self, thing: model.Thing) -> Target | None:
         """The record of this run that describes `thing`."""
-        targets = self.run_context.targets
+        targets = self.adjustments.targets
         if not targets:
             return None
         return next(filter(None, (targets.get(id.iri or id.value) for id in thing.ids)), None)

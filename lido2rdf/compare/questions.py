@@ -18,7 +18,7 @@ from lido2rdf.compare.short_names import ShortNames
 from lido2rdf.emitters import Model
 from lido2rdf.emitters.roles import roles_of, stage_of
 from lido2rdf.lido.model import Concept, Record
-from lido2rdf.pipeline.converter import ALONE, Job, Mapper
+from lido2rdf.pipeline.converter import UNADJUSTED, Job, RecordMapper
 from lido2rdf.rdf.namespaces import RDF
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord
@@ -135,12 +135,12 @@ def _survey(
     sample: Sequence[RawRecord], settings: Settings
 ) -> tuple[dict[str, set[str]], _Concepts]:
     """The works whose LIDO answers each question, and the concepts that the queries must name."""
-    mapper = Mapper(settings)
+    mapper = RecordMapper(settings)
     stated: dict[str, set[str]] = defaultdict(set)
     meanings: dict[str, set[str]] = defaultdict(set)
     for raw in sample:
         record = mapper.record(raw, lambda _: None)
-        uris = Uris(record, settings, ALONE)
+        uris = Uris(record, settings, UNADJUSTED)
         for key in _answered_by(record, mapper.vocabulary):
             stated[key].add(uris.work)
         for concept, meaning in _terms(record, mapper.vocabulary):

@@ -26,7 +26,7 @@ from lido2rdf.pipeline.report import Report
 from lido2rdf.pipeline.workers import Workers
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord, Source
-from lido2rdf.uris import RunContext
+from lido2rdf.uris import UriAdjustments
 
 DEFAULT_MODELS = ("edm", "crm", "lido-edm")
 DEFAULT_SAMPLE = 1500
@@ -169,7 +169,7 @@ class _Run:
         sample = self._sample.in_input_order()
         names = {name: ShortNames(model, self._settings) for name, model in self._models.items()}
         watched = {*sample, *chosen, *self._first_with.values()}
-        linked: dict[RawRecord, RunContext] = {}
+        linked: dict[RawRecord, UriAdjustments] = {}
         for conversion in self._conversions.values():
             linked |= conversion.finish(watched)
         start = partial(Tracer, self._models, self._settings, linked)

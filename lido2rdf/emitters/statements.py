@@ -11,7 +11,7 @@ from lido2rdf.emitters.reconcile import reconcile
 from lido2rdf.lido.model import Entity, Record, Text
 from lido2rdf.rdf.terms import Descriptions, Iri, Term, literal, split_pair
 from lido2rdf.settings import Settings
-from lido2rdf.uris import RunContext, Uris, traits_of
+from lido2rdf.uris import UriAdjustments, Uris, traits_of
 from lido2rdf.vocabulary import Vocabulary
 
 E = TypeVar("E", bound=Entity)
@@ -61,14 +61,14 @@ class Statements:
         record: Record,
         settings: Settings,
         vocabulary: Vocabulary,
-        run_context: RunContext,
+        adjustments: UriAdjustments,
         memory: Memory,
     ) -> None:
         self.record = record
         self.crm_class = record.crm_class
         self.settings = settings
         self.vocabulary = vocabulary
-        self.uris = Uris(record, settings, run_context)
+        self.uris = Uris(record, settings, adjustments)
         self.diagnostics: list[Diagnostic] = []
         self.descriptions: Descriptions = defaultdict(dict)
         self.common: Descriptions = defaultdict(dict)

@@ -11,7 +11,7 @@ from lido2rdf.lido import model
 from lido2rdf.link.builtin.language_matching import codes_of
 from lido2rdf.link.candidates import Label, NameContext, Years
 from lido2rdf.settings import Settings
-from lido2rdf.uris import RunContext, Uris
+from lido2rdf.uris import UriAdjustments, Uris
 from lido2rdf.vocabulary.authorities import authority_of
 
 LEGAL_BODY_FIELDS = ("repositoryName", "recordSource", "resourceSource", "rightsHolder")
@@ -33,7 +33,7 @@ _Found = tuple[model.Entity, str, NameContext]
 
 
 def mentions_in(record: model.Record, settings: Settings) -> Iterator[Mention]:
-    uris = Uris(record, settings, RunContext())
+    uris = Uris(record, settings, UriAdjustments())
     for entity, field, context in _entities(record):
         if context.labels and not entity.placeholder and (node := uris.known_as(entity)):
             given = (each for each in (entity.iri, *entity.same_as) if each)

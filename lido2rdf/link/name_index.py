@@ -14,10 +14,10 @@ from lido2rdf.diagnostics import Diagnostic
 from lido2rdf.link.candidates import NameContext
 from lido2rdf.link.mentions import Mention, mentions_in
 from lido2rdf.pipeline.batches import batches_of
-from lido2rdf.pipeline.converter import Mapper
+from lido2rdf.pipeline.converter import RecordMapper
 from lido2rdf.pipeline.failures import why_rejected
 from lido2rdf.pipeline.report import Report
-from lido2rdf.pipeline.scratch import scratch_database
+from lido2rdf.pipeline.temp_database import temp_database
 from lido2rdf.pipeline.workers import Workers
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord, Source
@@ -43,7 +43,7 @@ class Name(NamedTuple):
 
 class NameIndex:
     def __init__(self) -> None:
-        self._database: sqlite3.Connection = scratch_database(_SCHEMA)
+        self._database: sqlite3.Connection = temp_database(_SCHEMA)
 
     def close(self) -> None:
         self._database.close()
@@ -98,7 +98,7 @@ class NameIndex:
 
 class _MentionReader:
     def __init__(self, settings: Settings) -> None:
-        self._mapper = Mapper(settings)
+        self._mapper = RecordMapper(settings)
 
     def __call__(self, records: list[RawRecord]) -> tuple[Counter[Mention], list[Diagnostic]]:
         mentions: Counter[Mention] = Counter()

@@ -1,1 +1,1 @@
-"""Batches of records to converters, and their results merged in input order."""
+"""Sends batches of records to converters, and merges their results in input order."""

@@ -65,7 +65,7 @@ class Cluster:
         try:
             return self._client.submit(
                 _work,
-                _Parcel(self._run, self._version, self._start, task),
+                _WrappedTask(self._run, self._version, self._start, task),
                 key=f"lido2rdf-{self._run}-{self._count}",
                 priority=-self._count,
             )
@@ -100,19 +100,19 @@ class Cluster:
         )
 
 
-class _Parcel:
+class _WrappedTask:
     """Dask would search a tuple or list for keys of other tasks."""
 
     def __init__(self, run: str, version: str, start: Callable[[], Any], task: Any) -> None:
         self.run, self.version, self.start, self.task = run, version, start, task
 
 
-def _work(parcel: _Parcel) -> Any:
-    if getattr(_on_this_thread, "run", None) != parcel.run:
-        if (installed := version("lido2rdf")) != parcel.version:
+def _work(sent: _WrappedTask) -> Any:
+    if getattr(_on_this_thread, "run", None) != sent.run:
+        if (installed := version("lido2rdf")) != sent.version:
             raise Lido2RdfError(
-                f"A worker has lido2rdf {installed}, not {parcel.version}. Install the same on all."
+                f"A worker has lido2rdf {installed}, not {sent.version}. Install the same on all."
             )
-        _on_this_thread.work = parcel.start()
-        _on_this_thread.run = parcel.run
-    return _on_this_thread.work(parcel.task)
+        _on_this_thread.work = sent.start()
+        _on_this_thread.run = sent.run
+    return _on_this_thread.work(sent.task)

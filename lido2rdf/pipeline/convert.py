@@ -1,4 +1,4 @@
-"""A run into a file."""
+"""Converts inputs into a file, a zip or a folder."""
 
 import os
 from collections.abc import Callable, Iterator, Sequence

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 from itertools import repeat
 from typing import Any, NamedTuple
-from zlib import crc32
+
+from xxhash import xxh3_128_digest
 
 from lido2rdf.diagnostics import Diagnostic, Notify
 from lido2rdf.emitters import Document, Model
@@ -14,24 +15,24 @@ from lido2rdf.lido.model import Record
 from lido2rdf.lido.parser import Parser
 from lido2rdf.lido.plain_xml import NotPlainError
 from lido2rdf.pipeline.failures import why_rejected
-from lido2rdf.pipeline.merge.checksums import Checksums, checksums_of, without
 from lido2rdf.pipeline.merge.inventory_numbers import inventory_numbers_of
 from lido2rdf.pipeline.merge.record_keys import RecordKeys, keys_of
+from lido2rdf.pipeline.merge.statement_hashes import Hashes, hashes_of, without
 from lido2rdf.rdf.syntaxes import SYNTAXES
 from lido2rdf.rdf.terms import Descriptions, Iri
 from lido2rdf.rdf.writers import Writer
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord, RecordReader
-from lido2rdf.uris import RunContext, minted_prefixes
+from lido2rdf.uris import UriAdjustments, minted_prefixes
 from lido2rdf.vocabulary import Vocabulary
 
-ALONE = RunContext()
+UNADJUSTED = UriAdjustments()
 
 Block = tuple[str, str]
 """A subject, and its "predicate object" pairs on a line each."""
-Gathered = tuple[Iri, str, Checksums | None]
+MergedSubject = tuple[Iri, str, Hashes | None]
 """All blocks of a subject as one. If it is a record's object, also what that record has said."""
-NumberedRecords = tuple[int, list[RawRecord], list[RunContext] | None]
+NumberedRecords = tuple[int, list[RawRecord], list[UriAdjustments] | None]
 
 
 class Job(NamedTuple):
@@ -46,26 +47,27 @@ class Job(NamedTuple):
 
 class Converted(NamedTuple):
     diagnostics: list[Diagnostic]
-    identity: RecordKeys
+    keys: RecordKeys
     output: bytes | Document
     """What only this record can say, ready to be written."""
-    digest: int
-    checksums: bytes = b""
-    loose: Sequence[Block] = ()
+    digest: bytes
+    """Of the output. It tells a duplicate from another version."""
+    hashes: bytes = b""
+    mergeable: Sequence[Block] = ()
     """About web resources and other works, which other records may describe too."""
     shared: Sequence[Block] = ()
     """About the actors, places and concepts that this converter had not met before."""
     traits: Sequence[tuple[str, str, str, str]] = ()
     """Their URI, a trait, its value, and their label."""
-    holdings: Sequence[str] = ()
+    inventory_numbers: Sequence[str] = ()
 
 
 class Rejected(NamedTuple):
     diagnostics: list[Diagnostic]
 
 
-class Mapper:
-    """From a record's bytes to its model, and from that to statements. One for each thread."""
+class RecordMapper:
+    """Reads a record's bytes into the model, and maps that to statements. One for each thread."""
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
@@ -89,12 +91,12 @@ class Mapper:
         return self.parser.parse(self.reader.element(raw, notify), raw.file, raw.line, notify)
 
     def statements(
-        self, record: Record, model: Model, run_context: RunContext = ALONE
+        self, record: Record, model: Model, adjustments: UriAdjustments = UNADJUSTED
     ) -> Statements:
         if self.memory.recurring is not self.parser.recurring:
             self.memory = Memory(self.parser.recurring)
         self.memory.tidy()
-        out = Statements(record, self.settings, self.vocabulary, run_context, self.memory)
+        out = Statements(record, self.settings, self.vocabulary, adjustments, self.memory)
         model.emit(out, record)
         if self._links:
             self._links.fold_in(out)
@@ -104,16 +106,16 @@ class Mapper:
 class Converter:
     def __init__(self, job: Job) -> None:
         self._job = job
-        self._mapper = Mapper(job.settings)
+        self._mapper = RecordMapper(job.settings)
         self._writer = job.writer()
         self._last_batch = -1
 
-    def __call__(self, task: NumberedRecords | list[Gathered]) -> Any:
+    def __call__(self, task: NumberedRecords | list[MergedSubject]) -> Any:
         return self.render(task) if isinstance(task, list) else self.convert_batch(*task)
 
-    def render(self, gathered: list[Gathered]) -> bytes:
+    def render(self, merged: list[MergedSubject]) -> bytes:
         descriptions: Descriptions = {}
-        for subject, text, written in gathered:
+        for subject, text, written in merged:
             pairs = reconcile(subject, dict.fromkeys(text.split("\n")))
             if written is None:
                 descriptions[subject] = pairs
@@ -123,7 +125,7 @@ class Converter:
         return self._writer.encoded(descriptions, None)
 
     def convert_batch(
-        self, number: int, records: list[RawRecord], run_context: list[RunContext] | None
+        self, number: int, records: list[RawRecord], adjustments: list[UriAdjustments] | None
     ) -> list[Converted | Rejected]:
         if number < self._last_batch:
             # A cluster may hand out an earlier batch late. It must not rely on later ones.
@@ -131,16 +133,16 @@ class Converter:
         self._last_batch = number
         # One stage for all, then the next, which is kinder to the processor's caches.
         readings = list(map(self._read, records))
-        return list(map(self._mapped, records, readings, run_context or repeat(ALONE)))
+        return list(map(self._mapped, records, readings, adjustments or repeat(UNADJUSTED)))
 
     def convert(
         self,
         raw: RawRecord,
-        run_context: RunContext = ALONE,
-        written: Checksums | None = None,
+        adjustments: UriAdjustments = UNADJUSTED,
+        written: Hashes | None = None,
     ) -> Converted | Rejected:
         """`written` is what earlier records have said about the same object."""
-        return self._mapped(raw, self._read(raw), run_context, written)
+        return self._mapped(raw, self._read(raw), adjustments, written)
 
     def _read(self, raw: RawRecord) -> tuple[Record | None, list[Diagnostic]]:
         diagnostics: list[Diagnostic] = []
@@ -153,14 +155,14 @@ class Converter:
         self,
         raw: RawRecord,
         reading: tuple[Record | None, list[Diagnostic]],
-        run_context: RunContext,
-        written: Checksums | None = None,
+        adjustments: UriAdjustments,
+        written: Hashes | None = None,
     ) -> Converted | Rejected:
         record, diagnostics = reading
         if record is None:
             return Rejected(diagnostics)
         try:
-            out = self._mapper.statements(record, self._job.model, run_context)
+            out = self._mapper.statements(record, self._job.model, adjustments)
             return self._packed(out, diagnostics, written)
         except Exception as error:
             return Rejected([*diagnostics, why_rejected(error, raw)])
@@ -169,35 +171,36 @@ class Converter:
         self,
         out: Statements,
         diagnostics: list[Diagnostic],
-        written: Checksums | None,
+        written: Hashes | None,
     ) -> Converted:
-        identity = keys_of(out.record, out.uris)
+        keys = keys_of(out.record, out.uris)
         if make_document := self._job.model.document:
             document = make_document(out)
             return Converted(
-                diagnostics + out.diagnostics, identity, document, crc32(document.content)
+                diagnostics + out.diagnostics, keys, document, xxh3_128_digest(document.content)
             )
 
-        own, loose = _own_and_loose(out)
+        own, mergeable = _own_and_mergeable(out)
         if written:
             own = without(own, written)
         output = self._writer.encoded(own, out.uris.record)
-        checksums = checksums_of(own, out.uris.parts)
+        hashes = hashes_of(own, out.uris.parts)
         shared: list[Block] = []
         traits: list[tuple[str, str, str, str]] = []
         _collect_unsent(out.shared, shared, traits)
         diagnostics += out.diagnostics
-        holdings = inventory_numbers_of(out.record) if out.settings.proxies else ()
+        numbers = inventory_numbers_of(out.record) if out.settings.proxies else ()
+        digest = xxh3_128_digest(output)
         return Converted(
-            diagnostics, identity, output, crc32(output), checksums, loose, shared, traits, holdings
+            diagnostics, keys, output, digest, hashes, mergeable, shared, traits, numbers
         )
 
 
-def _own_and_loose(out: Statements) -> tuple[Descriptions, list[Block]]:
+def _own_and_mergeable(out: Statements) -> tuple[Descriptions, list[Block]]:
     """No other record can repeat a statement in which one of this record's own nodes stands."""
     own_nodes, work = out.uris.own, out.uris.work
     own: Descriptions = {}
-    loose = [(str(subject), "\n".join(pairs)) for subject, pairs in out.common.items()]
+    mergeable = [(str(subject), "\n".join(pairs)) for subject, pairs in out.common.items()]
     for subject, pairs in out.descriptions.items():
         if subject in own_nodes or subject == work:
             own[subject] = pairs
@@ -207,8 +210,8 @@ def _own_and_loose(out: Statements) -> tuple[Descriptions, list[Block]]:
             own[subject] = dict.fromkeys(inward)
             pairs = {pair: None for pair in pairs if pair not in own[subject]}
         if pairs:
-            loose.append((subject, "\n".join(pairs)))
-    return own, loose
+            mergeable.append((subject, "\n".join(pairs)))
+    return own, mergeable
 
 
 def _collect_unsent(

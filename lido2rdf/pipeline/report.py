@@ -1,4 +1,4 @@
-"""What happened in a run."""
+"""Collects a run's counts and diagnostics."""
 
 import json
 import weakref
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import BinaryIO
 
 from lido2rdf.diagnostics import Diagnostic
-from lido2rdf.pipeline.scratch import scratch_database
+from lido2rdf.pipeline.temp_database import temp_database
 
 _SCHEMA = """
 CREATE TABLE diagnostics (level, code, message, file, line, record, topic, times);
@@ -30,7 +30,7 @@ class Report:
     def __init__(self) -> None:
         self.read = self.converted = self.rejected = 0
         self._tallies: dict[tuple[str, str], Tally] = {}
-        self._database = scratch_database(_SCHEMA)
+        self._database = temp_database(_SCHEMA)
         weakref.finalize(self, self._database.close)
 
     def __repr__(self) -> str:

@@ -1,4 +1,4 @@
-"""One run: from inputs to pieces of output."""
+"""Drives one run, from its inputs to the pieces of its output."""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, closing
@@ -11,7 +11,7 @@ from lido2rdf.pipeline.batches import batches_of
 from lido2rdf.pipeline.converter import Converter, Job
 from lido2rdf.pipeline.failures import full_temporary_folder_explained
 from lido2rdf.pipeline.merge.merger import Merger
-from lido2rdf.pipeline.merge.waiting import Held
+from lido2rdf.pipeline.merge.waiting import WaitingRecord
 from lido2rdf.pipeline.workers import Runner, Workers
 from lido2rdf.sources import RawRecord, Source
 
@@ -50,7 +50,7 @@ def run(
             read += len(batch.records)
             for raw, result in zip(batch.records, results, strict=True):
                 merger.add(raw, result)
-        _write_held(merger, runner, numbers)
+        _write_waiting(merger, runner, numbers)
         merger.finish(
             lambda chunks: (piece for _, piece in runner.map((None, each) for each in chunks))
         )
@@ -65,18 +65,18 @@ def _runner(job: Job, jobs: int, cluster: str | None) -> Runner:
     return Workers(partial(Converter, job), jobs)
 
 
-def _write_held(merger: Merger, runner: Runner, numbers: Iterator[int]) -> None:
+def _write_waiting(merger: Merger, runner: Runner, numbers: Iterator[int]) -> None:
     """Only the records whose references lead somewhere are converted again."""
 
-    def task(batch: list[Held]) -> tuple[list[Held], Any]:
-        linked = [held for held in batch if held.registration.run_context.targets]
-        run_context = [held.registration.run_context for held in linked]
-        return batch, (next(numbers), [held.raw for held in linked], run_context)
+    def task(batch: list[WaitingRecord]) -> tuple[list[WaitingRecord], Any]:
+        linked = [waiting for waiting in batch if waiting.check.adjustments.targets]
+        adjustments = [waiting.check.adjustments for waiting in linked]
+        return batch, (next(numbers), [waiting.raw for waiting in linked], adjustments)
 
-    for batch, results in runner.map(map(task, merger.held())):
+    for batch, results in runner.map(map(task, merger.waiting_batches())):
         again = iter(results)
-        for raw, result, registration in batch:
-            if registration.run_context.targets:
+        for raw, result, check in batch:
+            if check.adjustments.targets:
                 result = next(again)
                 merger.add_shared(raw, result)
-            merger.write(raw, result, registration)
+            merger.write(raw, result, check)

@@ -9,7 +9,7 @@ from lido2rdf.emitters.europeana import MODEL, Assessment, Refusal
 from lido2rdf.emitters.europeana.tiers import Evidence
 from lido2rdf.pipeline.convert import check_proxies, note_default_base
 from lido2rdf.pipeline.converter import Job
-from lido2rdf.pipeline.merge.register import DUPLICATE_RECORD
+from lido2rdf.pipeline.merge.duplicates import DUPLICATE_RECORD
 from lido2rdf.pipeline.run import run
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord, Source

@@ -11,7 +11,7 @@ from lido2rdf.emitters import Model
 from lido2rdf.emitters.edm.aggregation import data_provider
 from lido2rdf.lido.model import Record
 from lido2rdf.pipeline.batches import batches_of
-from lido2rdf.pipeline.converter import Mapper
+from lido2rdf.pipeline.converter import RecordMapper
 from lido2rdf.pipeline.failures import why_rejected
 from lido2rdf.pipeline.workers import Workers
 from lido2rdf.rdf.terms import parts_of
@@ -107,7 +107,7 @@ def _duplicate(database: sqlite3.Connection, raw: RawRecord, found: _Checked) ->
 
 class _RecordChecker:
     def __init__(self, settings: Settings, schemas: Sequence[str]) -> None:
-        self._mapper = Mapper(settings)
+        self._mapper = RecordMapper(settings)
         self._schemas = Schemas(schemas)
 
     def __call__(self, records: list[RawRecord]) -> list[_Checked]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lido2rdf.diagnostics import Diagnostic
-from lido2rdf.pipeline.scratch import scratch_database
+from lido2rdf.pipeline.temp_database import temp_database
 
 NO_PROVIDER = "(not known)"
 SCORES = ("tier", "language", "enabling_elements", "contextual_classes")
@@ -70,7 +70,7 @@ class Results:
     def __init__(self, target: str) -> None:
         self.target = target
         self.advice: list[Advice] = []
-        self.database = scratch_database(_SCHEMA)
+        self.database = temp_database(_SCHEMA)
         self._kinds = Counter[tuple[str, str]]()
         weakref.finalize(self, self.database.close)
 

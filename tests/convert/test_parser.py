@@ -10,7 +10,7 @@ import lido2rdf
 from lido2rdf.diagnostics import RecordError
 from lido2rdf.lido import schema
 from lido2rdf.lido.plain_xml import NotPlainError
-from lido2rdf.pipeline.converter import Mapper
+from lido2rdf.pipeline.converter import RecordMapper
 from lido2rdf.sources import RawRecord, cut_records
 
 XSD = "{http://www.w3.org/2001/XMLSchema}"
@@ -225,13 +225,13 @@ def test_reading_plain_bytes_agrees_with_lxml(data, edits):
         at = int(where * (len(data) - 1))
         at = data.index(b">", at) + 1 if after_tag and b">" in data[at:] else at
         data = data[:at] + piece + data[at + (0 if after_tag else cut) :]
-    plain, checked = both_ways(Mapper(lido2rdf.Settings()), RawRecord(data, "a.xml", 1))
+    plain, checked = both_ways(RecordMapper(lido2rdf.Settings()), RawRecord(data, "a.xml", 1))
     assert checked is not None
     assert plain in (None, checked)
 
 
 def test_real_records_read_alike_both_ways(shared):
-    mapper = Mapper(lido2rdf.Settings())
+    mapper = RecordMapper(lido2rdf.Settings())
     outcomes = [both_ways(mapper, raw) for raw in cut_records([shared / "corpus"], lambda _: None)]
     assert sum(plain is None for plain, _ in outcomes) < 20
     assert all(plain in (None, checked) for plain, checked in outcomes)

@@ -16,6 +16,10 @@ def lines_of(*records, model):
     return output.getvalue().splitlines()
 
 
+def note(text):
+    return f"<objectDescriptionWrap><objectDescriptionSet><descriptiveNoteValue>{text}</descriptiveNoteValue></objectDescriptionSet></objectDescriptionWrap>"
+
+
 def works(graph):
     return {work for work, _ in select(graph, TITLES)}
 
@@ -79,3 +83,10 @@ def test_what_another_record_says_of_an_object_is_not_repeated():
         record("a", head=PUBLISHED), record("b", descriptive=event("Finding", place)), model="crm"
     )
     assert len(lines) == len(set(lines))
+
+
+def test_versions_whose_texts_have_one_crc32_are_told_apart():
+    words = ("gnyijstj", "etislvlf")
+    graph, report = converted(*(record(identification=note(word)) for word in words))
+    assert select(graph, "SELECT ?note { ?work dc:description ?note }") == set(words)
+    assert codes(report) == ["record-versions"]

@@ -6,7 +6,7 @@ from helpers import FIXTURES, actor, event, export, record, related
 from lido2rdf import Settings
 from lido2rdf.emitters import load_model
 from lido2rdf.lido import tags
-from lido2rdf.pipeline.converter import Mapper
+from lido2rdf.pipeline.converter import RecordMapper
 from lido2rdf.sources import cut_records
 
 MODELS = [("edm", {}), ("crm", {}), ("lido-crm", {}), ("lido-edm", {"proxies": True})]
@@ -23,8 +23,8 @@ def check(raws, name, settings):
     """Each record by a mapper that has seen them all, and by one that has seen nothing."""
     model, seasoned, fresh = (
         load_model(name),
-        Mapper(Settings(**settings)),
-        Mapper(Settings(**settings)),
+        RecordMapper(Settings(**settings)),
+        RecordMapper(Settings(**settings)),
     )
     for raw in raws * 2:
         statements(seasoned, raw, model)
@@ -59,10 +59,10 @@ def test_so_do_those_of_real_records(shared, name, settings):
 
 def test_a_parser_that_has_to_forget_gives_the_same(monkeypatch):
     raws = list(cut_records([FIXTURES / "primavera.xml"], print)) * 4
-    model, roomy = load_model("lido-crm"), Mapper(Settings())
+    model, roomy = load_model("lido-crm"), RecordMapper(Settings())
     expected = [statements(roomy, raw, model) for raw in raws]
     monkeypatch.setattr(tags, "_KNOWN_BYTES", 350_000)
-    cramped, generations = Mapper(Settings()), []
+    cramped, generations = RecordMapper(Settings()), []
     for raw, wanted in zip(raws, expected, strict=True):
         assert statements(cramped, raw, model) == wanted
         generations.append(cramped.memory)

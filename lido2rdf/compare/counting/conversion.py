@@ -11,10 +11,10 @@ from lido2rdf.compare.tracing.graph import triples_in
 from lido2rdf.emitters import Document
 from lido2rdf.pipeline.converter import Converted, Converter, Job, Rejected
 from lido2rdf.pipeline.merge.merger import Merger
-from lido2rdf.pipeline.scratch import scratch_database
+from lido2rdf.pipeline.temp_database import temp_database
 from lido2rdf.rdf.namespaces import RDF
 from lido2rdf.sources import RawRecord
-from lido2rdf.uris import RunContext
+from lido2rdf.uris import UriAdjustments
 
 _SCHEMA = """
 CREATE TABLE nodes (digest INTEGER PRIMARY KEY);
@@ -39,18 +39,18 @@ class Conversion:
     def add(self, raw: RawRecord, result: Converted | Rejected) -> None:
         self._merger.add(raw, result)
 
-    def finish(self, watched: Collection[RawRecord] = ()) -> dict[RawRecord, RunContext]:
-        """Gives the run_context of those of `watched` that refer to other records of the run."""
+    def finish(self, watched: Collection[RawRecord] = ()) -> dict[RawRecord, UriAdjustments]:
+        """Gives the adjustments of those of `watched` that refer to other records of the run."""
         merger = self._merger
         linked = {}
-        for batch in merger.held():
+        for batch in merger.waiting_batches():
             for raw, result, standing in batch:
                 latest: Converted | Rejected = result
-                if standing.run_context.targets:
-                    latest = self.converter.convert(raw, standing.run_context)
+                if standing.adjustments.targets:
+                    latest = self.converter.convert(raw, standing.adjustments)
                     merger.add_shared(raw, latest)
                     if raw in watched:
-                        linked[raw] = standing.run_context
+                        linked[raw] = standing.adjustments
                 merger.write(raw, latest, standing)
         merger.finish()
         return linked
@@ -69,7 +69,7 @@ class Size:
         self.classes: set[bytes] = set()
         self.properties: set[bytes] = set()
         self._nodes: set[bytes] = set()
-        self._database: sqlite3.Connection = stack.enter_context(closing(scratch_database(_SCHEMA)))
+        self._database: sqlite3.Connection = stack.enter_context(closing(temp_database(_SCHEMA)))
 
     def add(self, ntriples: bytes) -> None:
         self.bytes += len(ntriples)

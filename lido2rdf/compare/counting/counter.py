@@ -11,7 +11,7 @@ from lido2rdf.diagnostics import Diagnostic
 from lido2rdf.emitters import Document, Emitter, Model
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
-from lido2rdf.pipeline.converter import Converted, Converter, Job, Mapper, Rejected
+from lido2rdf.pipeline.converter import Converted, Converter, Job, RecordMapper, Rejected
 from lido2rdf.pipeline.failures import why_rejected
 from lido2rdf.rdf.terms import Descriptions, address_of, iri
 from lido2rdf.settings import Settings
@@ -48,7 +48,7 @@ class _RecordingEmitter:
 
 class RecordCounter:
     def __init__(self, models: Mapping[str, Model], settings: Settings) -> None:
-        self._mapper = Mapper(settings)
+        self._mapper = RecordMapper(settings)
         self._emitters = {name: _RecordingEmitter(model.emit) for name, model in models.items()}
         self._converters = {
             name: Converter(Job(model._replace(emit=self._emitters[name]), settings))

@@ -13,11 +13,11 @@ from lido2rdf.compare.tracing.marked_copy import MARK, Search
 from lido2rdf.emitters import Document, Model
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
-from lido2rdf.pipeline.converter import ALONE, Mapper
+from lido2rdf.pipeline.converter import UNADJUSTED, RecordMapper
 from lido2rdf.rdf.namespaces import RDF
 from lido2rdf.rdf.syntaxes import choose_syntax
 from lido2rdf.rdf.terms import literal, parts_of, typed
-from lido2rdf.uris import RunContext
+from lido2rdf.uris import UriAdjustments
 
 Triple = tuple[str, str, str]
 Route = tuple[str, ...]
@@ -204,11 +204,11 @@ class Graph:
 
 
 def try_graph(
-    mapper: Mapper, record: Record, model: Model, run_context: RunContext = ALONE
+    mapper: RecordMapper, record: Record, model: Model, adjustments: UriAdjustments = UNADJUSTED
 ) -> Graph | None:
     """For a record that is not the user's, so that a refusal or a plug-in's fault is no news."""
     try:
-        out = mapper.statements(record, model, run_context)
+        out = mapper.statements(record, model, adjustments)
         return Graph(triples_of(out, model), out.uris.work)
     except MemoryError:
         raise

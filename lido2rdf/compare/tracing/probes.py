@@ -8,7 +8,7 @@ from lxml import etree
 
 from lido2rdf.compare.tracing.graph import Graph, try_graph
 from lido2rdf.emitters import Model
-from lido2rdf.pipeline.converter import Mapper
+from lido2rdf.pipeline.converter import RecordMapper
 from lido2rdf.rdf.namespaces import RDF
 from lido2rdf.vocabulary import Row, Table
 
@@ -75,7 +75,7 @@ _TRIALS: dict[str, Callable[[str], str]] = {
 class Probes:
     """What is learnt depends on the model and the settings alone, so all workers agree."""
 
-    def __init__(self, mapper: Mapper, model: Model) -> None:
+    def __init__(self, mapper: RecordMapper, model: Model) -> None:
         self._mapper = mapper
         self._model = model
         self._names_for: dict[tuple[str, str], frozenset[str]] = {}

@@ -13,11 +13,11 @@ from lido2rdf.diagnostics import Diagnostic
 from lido2rdf.emitters import Model
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
-from lido2rdf.pipeline.converter import ALONE, Mapper
+from lido2rdf.pipeline.converter import UNADJUSTED, RecordMapper
 from lido2rdf.pipeline.failures import why_rejected
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord
-from lido2rdf.uris import RunContext
+from lido2rdf.uris import UriAdjustments
 
 
 class Trace(NamedTuple):
@@ -59,11 +59,11 @@ class Tracer:
         self,
         models: Mapping[str, Model],
         settings: Settings,
-        linked: Mapping[RawRecord, RunContext],
+        linked: Mapping[RawRecord, UriAdjustments],
     ) -> None:
         self._linked = linked
         self._models = models
-        self._mapper = Mapper(settings)
+        self._mapper = RecordMapper(settings)
         self._probes = {name: Probes(self._mapper, model) for name, model in models.items()}
 
     def __call__(self, records: list[RawRecord]) -> Tally:
@@ -84,19 +84,19 @@ class Tracer:
         element = mapper.reader.element(raw, lambda _: None)
         record = mapper.parser.parse(element, raw.file, raw.line, lambda _: None)
         values = values_of(element)
-        run_context = self._linked.get(raw, ALONE)
-        marks = marked(element, values, run_context.targets)
+        adjustments = self._linked.get(raw, UNADJUSTED)
+        marks = marked(element, values, adjustments.targets)
         with_marks = mapper.parser.parse(marks.record, raw.file, raw.line, lambda _: None)
         traces = {}
         for name, model in self._models.items():
             try:
-                out = mapper.statements(record, model, run_context)
+                out = mapper.statements(record, model, adjustments)
                 graph = Graph(triples_of(out, model), out.uris.work)
             except Exception as error:
                 lost = [Judgement("rejected")] * len(values)
                 traces[name] = Trace(None, Graph([], ""), lost, why_rejected(error, raw))
             else:
-                copied = try_graph(mapper, with_marks, model, run_context)
+                copied = try_graph(mapper, with_marks, model, adjustments)
                 rules = VerdictRules(graph, copied, marks, self._probes[name], mapper.vocabulary)
                 traces[name] = Trace(out, graph, list(map(rules.judge, values)))
         return TracedRecord(record, element, values, marks, traces)

@@ -91,7 +91,7 @@ def _describe_titles(out: Statements, record: Record, node: Iri) -> None:
 
 
 def _describe_identity(out: Statements, record: Record, node: Iri) -> None:
-    same = () if out.uris.run_context.published_uri_taken else (record.iri, *record.same_as)
+    same = () if out.uris.adjustments.published_uri_taken else (record.iri, *record.same_as)
     add_identifiers(
         out, node, [id for id in record.published_ids if not id.iri or id.iri not in same]
     )

@@ -86,7 +86,7 @@ def _describe_identity(out: Statements, record: Record, node: Iri) -> None:
     for address in record.see_also:
         out.add(node, DC.identifier, literal(address))
         out.add(node, RDFS.seeAlso, iri(address))
-    if record.iri and out.uris.run_context.published_uri_taken:
+    if record.iri and out.uris.adjustments.published_uri_taken:
         out.add(node, DC.identifier, literal(record.iri))
         return
     for address in record.same_as:

@@ -61,7 +61,7 @@ class Description:
     def _names_of_other_records(self) -> Iterator[tuple[Term, list[Term]]]:
         """`edm` leaves them to those records, but here each file stands alone."""
         uris = self._out.uris
-        for related in self._out.record.work.related if uris.run_context.targets else ():
+        for related in self._out.record.work.related if uris.adjustments.targets else ():
             if (thing := related.thing) and (target := uris.target(thing)):
                 texts = (thing.labels or thing.notes)[:1]
                 yield target.work, [literal(text.value, text.lang) for text in texts]

@@ -25,7 +25,7 @@ from lido2rdf.link.authorities.rdf_entries import (
 from lido2rdf.link.candidates import Label, NameContext
 from lido2rdf.link.name_keys import key
 from lido2rdf.link.spreadsheets import LEGACY, Sheet, read_sheet
-from lido2rdf.pipeline.scratch import scratch_database
+from lido2rdf.pipeline.temp_database import temp_database
 from lido2rdf.rdf.syntaxes import SYNTAXES
 from lido2rdf.vocabulary import Vocabulary
 from lido2rdf.vocabulary.authorities import identifier_iri
@@ -98,7 +98,7 @@ class AuthorityFile:
         if stream.read(3) != b"\xef\xbb\xbf":
             stream.seek(0)
         hits: set[str] = set()
-        with closing(scratch_database("CREATE TABLE facts (node, meaning, value, lang)")) as store:
+        with closing(temp_database("CREATE TABLE facts (node, meaning, value, lang)")) as store:
             store.executemany(
                 "INSERT INTO facts VALUES (?, ?, ?, ?)", self._facts(stream, syntax, hits)
             )

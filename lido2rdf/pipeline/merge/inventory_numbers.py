@@ -15,9 +15,9 @@ from lido2rdf.rdf.namespaces import OWL
 from lido2rdf.rdf.terms import Descriptions
 from lido2rdf.vocabulary.spelling import fold, words
 
-AMBIGUOUS_HOLDING = Kind("warning", "ambiguous-inventory-number")
+AMBIGUOUS_NUMBER = Kind("warning", "ambiguous-inventory-number")
 
-_SCHEMA = "CREATE TABLE holdings (holding, museum, work, file, line, record)"
+_SCHEMA = "CREATE TABLE inventory_numbers (entry, museum, work, file, line, record)"
 # Punctuation counts only between digits: INV 779 is Inv.779, but 1-3 is not 1.3.
 _NUMBER_PART = re.compile(r"\d+(?:[^\w\s]\d+)*|[^\W\d_]+")
 _FORMER_NUMBER = re.compile(r"(?i)\b(?:alt|old|oud)e?r?\b|alt$|former|previous|früher|ehem|ancien")
@@ -34,14 +34,14 @@ _PRIVATE_KEEPER = re.compile(r"\b(?:priv[aé]|particul)")
 
 def inventory_numbers_of(record: Record) -> tuple[str, ...]:
     """The current inventory number, with each name by which others may know the keeper."""
-    holdings = (
+    entries = (
         f"{keeper}\n{number}"
         for repository in record.work.repositories
         if repository.current and repository.keeper
         for number in filter(None, map(_inventory_number, repository.work_ids))
         for keeper in _keeper_names(repository.keeper)
     )
-    return tuple(dict.fromkeys(holdings))
+    return tuple(dict.fromkeys(entries))
 
 
 def _inventory_number(id: Identifier) -> str | None:
@@ -64,34 +64,34 @@ class InventoryNumbers:
         database.execute(_SCHEMA)
 
     def add(
-        self, holdings: Sequence[str], museum: str, work: str, file: str, line: int, id: str
+        self, entries: Sequence[str], museum: str, work: str, file: str, line: int, id: str
     ) -> None:
         self._database.executemany(
-            "INSERT INTO holdings VALUES (?, ?, ?, ?, ?, ?)",
-            [(holding, museum, work, file, line, id) for holding in holdings],
+            "INSERT INTO inventory_numbers VALUES (?, ?, ?, ?, ?, ?)",
+            [(entry, museum, work, file, line, id) for entry in entries],
         )
 
     def descriptions(self, notify: Notify) -> Iterator[Descriptions]:
         """owl:sameAs between the items, where no provider has two of that number."""
         self._database.execute("CREATE TABLE joined (a, b, PRIMARY KEY (a, b)) WITHOUT ROWID")
         rows = self._database.execute(
-            "SELECT holding, museum, work, file, line, record, min(rowid) FROM holdings "
-            "WHERE holding IN (SELECT holding FROM holdings GROUP BY holding "
+            "SELECT entry, museum, work, file, line, record, min(rowid) FROM inventory_numbers "
+            "WHERE entry IN (SELECT entry FROM inventory_numbers GROUP BY entry "
             "HAVING count(DISTINCT museum) > 1 AND count(DISTINCT work) > 1) "
-            "GROUP BY holding, museum, work ORDER BY holding, min(rowid)"
+            "GROUP BY entry, museum, work ORDER BY entry, min(rowid)"
         )
-        for holding, group in groupby(rows, itemgetter(0)):
+        for entry, group in groupby(rows, itemgetter(0)):
             _, museums, works, files, lines, ids, _ = zip(*group, strict=True)
             if len(set(museums)) == len(museums):
                 pairs = [(a, b) for a in works for b in works if a != b]
                 self._database.executemany("INSERT OR IGNORE INTO joined VALUES (?, ?)", pairs)
                 continue
-            number = holding.partition("\n")[2]
+            number = entry.partition("\n")[2]
             message = (
                 f"One provider gives the inventory number '{number}' to several objects, so none "
                 "is joined to another provider's. Give each its own workID."
             )
-            notify(AMBIGUOUS_HOLDING.at(message, files[0], lines[0], ids[0]))
+            notify(AMBIGUOUS_NUMBER.at(message, files[0], lines[0], ids[0]))
         joined = self._database.execute("SELECT a, b FROM joined")
         for work, others in groupby(joined, itemgetter(0)):
             yield {work: {f"{OWL.sameAs} {other}": None for _, other in others}}

@@ -1,4 +1,4 @@
-"""The one step that sees the whole run: duplicates, references and shared resources."""
+"""Takes each record's result in input order, and decides what is written when."""
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing
@@ -6,12 +6,20 @@ from functools import cached_property
 from typing import Any
 
 from lido2rdf.diagnostics import Diagnostic, Kind, Notify
-from lido2rdf.pipeline.converter import ALONE, Converted, Converter, Gathered, Job, Rejected
-from lido2rdf.pipeline.merge import register, shared_resources
+from lido2rdf.pipeline.converter import (
+    UNADJUSTED,
+    Converted,
+    Converter,
+    Job,
+    MergedSubject,
+    Rejected,
+)
+from lido2rdf.pipeline.merge import duplicates, shared_resources
+from lido2rdf.pipeline.merge.duplicates import DuplicateCheck
 from lido2rdf.pipeline.merge.inventory_numbers import InventoryNumbers
-from lido2rdf.pipeline.merge.register import Registration
-from lido2rdf.pipeline.merge.waiting import Held, WaitingRoom
-from lido2rdf.pipeline.scratch import scratch_database
+from lido2rdf.pipeline.merge.references import References
+from lido2rdf.pipeline.merge.waiting import WaitingRecord, WaitingRecords
+from lido2rdf.pipeline.temp_database import temp_database
 from lido2rdf.sources import RawRecord
 
 SUPERFLUOUS_VERSION = Kind("error", "superfluous-version")
@@ -33,13 +41,13 @@ class Merger:
         self._deliver = deliver
         self._notify = notify
         self._reject = reject
-        database = stack.enter_context(
-            closing(scratch_database(register.SCHEMA + shared_resources.SCHEMA))
+        self._database = database = stack.enter_context(
+            closing(temp_database(duplicates.SCHEMA + shared_resources.SCHEMA))
         )
-        self._register = register.Register(database, notify, bool(job.model.document))
+        self._duplicates = duplicates.Duplicates(database, notify, bool(job.model.document))
         self._inventory_numbers = InventoryNumbers(database)
         self._shared = shared_resources.SharedResources(database)
-        self._waiting = stack.enter_context(closing(WaitingRoom()))
+        self._waiting = stack.enter_context(closing(WaitingRecords()))
 
     @cached_property
     def _converter(self) -> Converter:
@@ -52,58 +60,57 @@ class Merger:
         if isinstance(result, Rejected):
             return self._leave_out(raw)
         self._shared.add_shared(raw, result)
-        key = result.identity.key
-        registration = self._register.registration(raw, result)
-        if registration.run_context.version and self._job.model.document:
+        key = result.keys.key
+        check = self._duplicates.check(raw, result)
+        if check.adjustments.version and self._job.model.document:
             message = "A delivery has one file an object, so the first version is in it. Keep one."
-            error = SUPERFLUOUS_VERSION.at(message, raw.file, raw.line, result.identity.id)
+            error = SUPERFLUOUS_VERSION.at(message, raw.file, raw.line, result.keys.id)
             return self._leave_out(raw, error)
-        if registration.run_context != ALONE:
-            result = self._converter.convert(raw, registration.run_context)
+        if check.adjustments != UNADJUSTED:
+            result = self._converter.convert(raw, check.adjustments)
             if isinstance(result, Rejected):
                 return self._leave_out(raw, result.diagnostics[-1])
-        if not registration.repeated:
-            self._register.add(raw, key, result.identity, registration)
-        if result.identity.references:
+        if not check.repeated:
+            self._duplicates.add(raw, key, result.keys, check)
+        if result.keys.references:
             slim = result._replace(diagnostics=[], shared=(), traits=())
-            return self._waiting.add(Held(raw, slim, registration))
-        return self.write(raw, result, registration)
+            return self._waiting.add(WaitingRecord(raw, slim, check))
+        return self.write(raw, result, check)
 
-    def held(self) -> Iterator[list[Held]]:
+    def waiting_batches(self) -> Iterator[list[WaitingRecord]]:
         """The records that waited, in batches, with the targets of their references."""
-        self._register.close_entries()
+        self._duplicates.flush()
+        references = References(self._database, self._notify)
+
+        def with_targets(waiting: WaitingRecord) -> WaitingRecord:
+            raw, converted, check = waiting
+            if targets := references.targets(raw, converted.keys):
+                check = check._replace(adjustments=check.adjustments._replace(targets=targets))
+            return WaitingRecord(raw, converted, check)
+
         for batch in self._waiting.batches():
-            yield list(map(self._with_targets, batch))
+            yield list(map(with_targets, batch))
 
-    def _with_targets(self, held: Held) -> Held:
-        targets = self._register.targets(held.raw, held.converted.identity)
-        if not targets:
-            return held
-        run_context = held.registration.run_context._replace(targets=targets)
-        return held._replace(registration=held.registration._replace(run_context=run_context))
-
-    def write(
-        self, raw: RawRecord, result: Converted | Rejected, registration: Registration
-    ) -> None:
+    def write(self, raw: RawRecord, result: Converted | Rejected, check: DuplicateCheck) -> None:
         if isinstance(result, Rejected):
             return self._leave_out(raw, result.diagnostics[-1])
         if self._job.model.document:
             self.converted += 1
-            return None if registration.repeated else self._deliver(result.output)
-        if registration.repeated:
+            return None if check.repeated else self._deliver(result.output)
+        if check.repeated:
             result = result._replace(output=b"")
-        elif written := self._register.written_by_others(registration.object):
-            result = self._converter.convert(raw, registration.run_context, written)
+        elif written := self._duplicates.written_by_others(check.object):
+            result = self._converter.convert(raw, check.adjustments, written)
             if isinstance(result, Rejected):
                 return self._leave_out(raw, result.diagnostics[-1])
         self.converted += 1
-        self._shared.add(result.loose)
-        if result.holdings:
-            identity = result.identity
-            place = (raw.file, raw.line, identity.id)
-            self._inventory_numbers.add(result.holdings, identity.museum, identity.work, *place)
+        self._shared.add(result.mergeable)
+        if result.inventory_numbers:
+            keys = result.keys
+            place = (raw.file, raw.line, keys.id)
+            self._inventory_numbers.add(result.inventory_numbers, keys.museum, keys.work, *place)
         if result.output:
-            self._register.add_written(registration.object, result.checksums)
+            self._duplicates.add_written(check.object, result.hashes)
             self._deliver(result.output)
         return None
 
@@ -112,16 +119,16 @@ class Merger:
             self._shared.add_shared(raw, result)
 
     def finish(
-        self, render: Callable[[Iterator[list[Gathered]]], Iterator[bytes]] | None = None
+        self, render: Callable[[Iterator[list[MergedSubject]]], Iterator[bytes]] | None = None
     ) -> None:
         """`render` has the shared resources written elsewhere, as `Converter.render` would."""
         for descriptions in self._inventory_numbers.descriptions(self._notify):
             self._shared.add((work, "\n".join(pairs)) for work, pairs in descriptions.items())
-        chunks = self._shared.gathered(self._register.written)
+        chunks = self._shared.merged(self._duplicates.written)
         for piece in render(chunks) if render else map(self._converter.render, chunks):
             if piece:
                 self._deliver(piece)
-        for diagnostic in self._register.shared_record_ids():
+        for diagnostic in self._duplicates.shared_record_ids():
             self._notify(diagnostic)
         for diagnostic in self._shared.namesakes():
             self._notify(diagnostic)

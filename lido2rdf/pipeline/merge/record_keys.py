@@ -1,4 +1,4 @@
-"""What a run must know of a record to find its duplicates and the records that refer to it."""
+"""Picks from a record the keys by which its duplicates and references are found."""
 
 import hashlib
 import re
@@ -44,7 +44,7 @@ def keys_of(record: Record, uris: Uris) -> RecordKeys:
         uris.work,
         uris.aggregation,
         record.crm_class,
-        record.iri is not None and not uris.run_context.published_uri_taken,
+        record.iri is not None and not uris.adjustments.published_uri_taken,
         tuple(names.items()),
         tuple(dict.fromkeys(name for name in _references(record) if name not in names)),
     )

@@ -1,4 +1,4 @@
-"""What several records may say about one resource, gathered so that it is written once."""
+"""Gathers what several records say about one resource, so that it is written once."""
 
 import sqlite3
 from collections.abc import Callable, Iterable, Iterator
@@ -6,8 +6,8 @@ from itertools import groupby
 from operator import itemgetter
 
 from lido2rdf.diagnostics import Diagnostic, Kind
-from lido2rdf.pipeline.converter import Block, Converted, Gathered
-from lido2rdf.pipeline.merge.checksums import Checksums
+from lido2rdf.pipeline.converter import Block, Converted, MergedSubject
+from lido2rdf.pipeline.merge.statement_hashes import Hashes
 from lido2rdf.sources import RawRecord
 from lido2rdf.uris import WITHIN
 
@@ -34,7 +34,7 @@ class SharedResources:
     def add_shared(self, raw: RawRecord, converted: Converted) -> None:
         self.add(converted.shared)
         if converted.traits:
-            place = (raw.file, raw.line, converted.identity.id)
+            place = (raw.file, raw.line, converted.keys.id)
             self._database.executemany(
                 "INSERT OR IGNORE INTO traits VALUES (?, ?, ?, ?, ?, ?, ?)",
                 [(*trait, *place) for trait in converted.traits],
@@ -44,13 +44,13 @@ class SharedResources:
         self._database.executemany("INSERT INTO blocks VALUES (?, ?)", self._blocks)
         self._blocks.clear()
 
-    def gathered(self, written: Callable[[int], Checksums]) -> Iterator[list[Gathered]]:
+    def merged(self, written: Callable[[int], Hashes]) -> Iterator[list[MergedSubject]]:
         """In the order of their subjects."""
         self._flush()
         rows = self._database.execute("SELECT subject, pairs FROM blocks ORDER BY subject, rowid")
         objects = self._database.execute("SELECT work, min(object) FROM records GROUP BY work")
         work, object = next(objects, (None, 0))
-        chunk: list[Gathered] = []
+        chunk: list[MergedSubject] = []
         for subject, blocks in groupby(rows, itemgetter(0)):
             while work is not None and work < subject:
                 work, object = next(objects, (None, 0))

@@ -1,4 +1,4 @@
-"""Where the records that refer to others wait until all are known."""
+"""Keeps the records that refer to others until all records are known."""
 
 import pickle
 import tempfile
@@ -7,34 +7,34 @@ from typing import NamedTuple
 
 from lido2rdf.pipeline.batches import BATCH_BYTES
 from lido2rdf.pipeline.converter import Converted
-from lido2rdf.pipeline.merge.register import Registration
+from lido2rdf.pipeline.merge.duplicates import DuplicateCheck
 from lido2rdf.sources import RawRecord
 
 
-class Held(NamedTuple):
+class WaitingRecord(NamedTuple):
     raw: RawRecord
     converted: Converted
-    registration: Registration
+    check: DuplicateCheck
 
 
-class WaitingRoom:
+class WaitingRecords:
     """The last batch is in memory, and the others are in a temporary file."""
 
     def __init__(self) -> None:
         self._file = tempfile.SpooledTemporaryFile(1)  # noqa: SIM115
         self._stored = 0
-        self._batch: list[Held] = []
+        self._batch: list[WaitingRecord] = []
         self._size = 0
 
-    def add(self, held: Held) -> None:
-        self._batch.append(held)
-        self._size += len(held.raw.data)
+    def add(self, waiting: WaitingRecord) -> None:
+        self._batch.append(waiting)
+        self._size += len(waiting.raw.data)
         if self._size >= BATCH_BYTES:
             pickle.dump(self._batch, self._file, pickle.HIGHEST_PROTOCOL)
             self._stored += 1
             self._batch, self._size = [], 0
 
-    def batches(self) -> Iterator[list[Held]]:
+    def batches(self) -> Iterator[list[WaitingRecord]]:
         self._file.seek(0)
         for _ in range(self._stored):
             yield pickle.load(self._file)

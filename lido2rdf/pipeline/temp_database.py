@@ -1,11 +1,11 @@
-"""Run-wide state, which stays in memory while it is small and moves to disk when it is not."""
+"""Keeps a run's state in SQLite: in memory while it is small, then in a temporary file."""
 
 import sqlite3
 
 _CACHE_KIB = 6_000
 
 
-def scratch_database(schema: str) -> sqlite3.Connection:
+def temp_database(schema: str) -> sqlite3.Connection:
     """SQLite makes the file only when the cache overflows, and it is gone even after a kill."""
     database = sqlite3.connect("", isolation_level=None, check_same_thread=False)
     database.executescript(

@@ -1,38 +1,34 @@
-"""Four bytes a statement, to know later what was written about an object without keeping it.
+"""Remembers what was written about an object, as 128 bits a statement."""
 
-Only a further record of the same object is checked against them. The chance that one of its new
-statements is taken for an old one is about 1 in 50 million.
-"""
-
-from array import array
 from collections.abc import Container
-from itertools import repeat
-from zlib import crc32
+
+from xxhash import xxh3_128_digest
 
 from lido2rdf.rdf.namespaces import EDM, RDF, SKOS
 from lido2rdf.rdf.terms import Descriptions
 
-Checksums = set[int]
+Hashes = set[bytes]
 
+_HASH_BYTES = 16
 _AN_EVENT = f"{RDF.type} {EDM.Event}"
 
 
-def checksums_of(descriptions: Descriptions, parts: Container[str]) -> bytes:
+def hashes_of(descriptions: Descriptions, parts: Container[str]) -> bytes:
     """Each version of a record has `parts` of its own, so what is said of those cannot recur."""
-    numbers = array("I")
+    lines: list[bytes] = []
     for subject, pairs in descriptions.items():
         if subject not in parts:
-            numbers.extend(map(crc32, map(str.encode, pairs), repeat(crc32(subject.encode()))))
-    return numbers.tobytes()
+            lines += (subject + f"\n{subject}".join(pairs)).encode().split(b"\n")
+    return b"".join(map(xxh3_128_digest, lines))
 
 
-def unpacked(packed: bytes) -> Checksums:
-    return set(array("I", packed))
+def unpacked(packed: bytes) -> Hashes:
+    return {packed[at : at + _HASH_BYTES] for at in range(0, len(packed), _HASH_BYTES)}
 
 
-def without(descriptions: Descriptions, written: Checksums) -> Descriptions:
+def without(descriptions: Descriptions, written: Hashes) -> Descriptions:
     def is_new(subject: str, pair: str) -> bool:
-        return crc32(f"{subject}{pair}".encode()) not in written
+        return xxh3_128_digest(f"{subject}{pair}".encode()) not in written
 
     rest: Descriptions = {}
     for subject, pairs in descriptions.items():
