@@ -11,7 +11,7 @@ from lido2rdf.cli.terminal import harmless, print_diagnostics, progress_bar
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.pipeline.report import Report
 from lido2rdf.pipeline.workers import all_cores
-from lido2rdf.serve.limits import Limits
+from lido2rdf.serve.request_limits import Limits
 from lido2rdf.settings import Settings
 
 _EXTRA = ("starlette", "uvicorn", "python_multipart", "psutil")
@@ -86,13 +86,13 @@ def serve(
     if not all(map(find_spec, _EXTRA)):
         raise Lido2RdfError('serve needs its extra. Install it with: pip install ".[serve]"')
     from lido2rdf.serve import server
-    from lido2rdf.serve.collection import Watcher
-    from lido2rdf.serve.inputs import Order
+    from lido2rdf.serve.store.collection import LoadProgress
+    from lido2rdf.serve.store.rdf_inputs import LoadJob
 
     server.serve(
-        Order(inputs, model, settings, jobs or all_cores()),
+        LoadJob(inputs, model, settings, jobs or all_cores()),
         server.Options(host, port, store, replace, uploads, Limits(**limits)),
-        Watcher(partial(progress_bar, "Reading", inputs), _summarise, _show_indexing),
+        LoadProgress(partial(progress_bar, "Reading", inputs), _summarise, _show_indexing),
         _say,
     )
 

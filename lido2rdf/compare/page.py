@@ -9,6 +9,7 @@ from pathlib import Path
 import jinja2
 from markupsafe import Markup
 
+from lido2rdf import theme
 from lido2rdf.compare.comparison import VERDICTS, Comparison
 
 _FOLDER = Path(__file__).with_name("assets")
@@ -39,16 +40,13 @@ def content_security_policy() -> str:
 
 @cache
 def _template() -> jinja2.Template:
-    environment = jinja2.Environment(
-        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
-    )
-    environment.filters["number"] = "{:,.0f}".format
+    environment = theme.environment(_FOLDER)
     environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
-    return environment.from_string(_read("page.html"))
+    return environment.get_template("page.html")
 
 
 def _style() -> str:
-    return _read("page.css")
+    return str(theme.STYLESHEET) + _read("page.css")
 
 
 def _script() -> str:

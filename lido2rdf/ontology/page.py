@@ -3,8 +3,7 @@
 from collections import defaultdict
 from pathlib import Path
 
-import jinja2
-
+from lido2rdf import theme
 from lido2rdf.emitters.extension.terms import DATATYPES, Term
 from lido2rdf.ontology.contents import LICENCE, VERSION, Contents
 from lido2rdf.rdf.terms import Iri, address_of
@@ -33,13 +32,10 @@ def reference_page(contents: Contents) -> str:
         """A built-in term's is its fragment, so the page can be served at the namespace."""
         return short(node).removeprefix("lido:") if node in by_iri else ""
 
-    template = Path(__file__).with_name("reference.html").read_text(encoding="utf-8")
-    environment = jinja2.Environment(
-        autoescape=True, trim_blocks=True, lstrip_blocks=True, keep_trailing_newline=True
-    )
+    environment = theme.environment(Path(__file__).parent)
     environment.filters.update(short=short, anchor=anchor, address=address_of)
     in_order = sorted(contents.members, key=lambda term: short(term.iri).casefold())
-    return environment.from_string(template).render(
+    return environment.get_template("reference.html").render(
         contents=contents,
         version=VERSION,
         licence=LICENCE,

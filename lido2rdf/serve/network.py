@@ -1,4 +1,4 @@
-"""The socket, and what is local."""
+"""Opens the socket, and tells which addresses are local."""
 
 import errno
 import ipaddress

@@ -1,4 +1,4 @@
-"""From the command's options to a running server."""
+"""Starts the server from the command's options."""
 
 import os
 from collections.abc import Callable
@@ -13,14 +13,14 @@ from urllib.parse import urlsplit
 import uvicorn
 
 from lido2rdf.diagnostics import Lido2RdfError
-from lido2rdf.serve.addresses import is_servable
-from lido2rdf.serve.app import application
-from lido2rdf.serve.collection import Watcher, fingerprint, load, opened
-from lido2rdf.serve.folder import Manifest, StoreFolder
-from lido2rdf.serve.inputs import Order
-from lido2rdf.serve.limits import QUERY_BYTES, Limits
 from lido2rdf.serve.network import is_loopback, listening_socket, own_address
-from lido2rdf.serve.site import Reach, Site
+from lido2rdf.serve.request_limits import QUERY_BYTES, Limits
+from lido2rdf.serve.store.collection import LoadProgress, fingerprint, load, opened
+from lido2rdf.serve.store.rdf_inputs import LoadJob
+from lido2rdf.serve.store.store_folder import Manifest, StoreFolder
+from lido2rdf.serve.web.addresses import is_servable
+from lido2rdf.serve.web.app import application
+from lido2rdf.serve.web.site import Access, Site
 from lido2rdf.settings import DEFAULT_BASE
 
 DEFAULT_PORT = 8000
@@ -36,7 +36,7 @@ class Options(NamedTuple):
     limits: Limits
 
 
-def serve(order: Order, options: Options, watcher: Watcher, say: Callable[[str], None]) -> None:
+def serve(job: LoadJob, options: Options, shown: LoadProgress, say: Callable[[str], None]) -> None:
     with ExitStack() as stack:
         # Queries run in other processes, so even a passing store is on disk.
         path = options.store or stack.enter_context(
@@ -44,28 +44,28 @@ def serve(order: Order, options: Options, watcher: Watcher, say: Callable[[str],
         )
         folder = StoreFolder(Path(path))
         stored = folder.manifest()
-        given_base = None if order.settings.base == DEFAULT_BASE else order.settings.base
-        mark = fingerprint(order, given_base) if order.inputs else ""
-        loading = _must_load(folder, stored, order, mark, options.replace)
+        given_base = None if job.settings.base == DEFAULT_BASE else job.settings.base
+        mark = fingerprint(job, given_base) if job.inputs else ""
+        loading = _must_load(folder, stored, job, mark, options.replace)
 
         port = _stored_port(stored) if options.port is None else options.port
         listener = stack.enter_context(listening_socket(options.host, port))
         address = own_address(options.host, listener)
-        order = order._replace(settings=replace(order.settings, base=given_base or address))
+        job = job._replace(settings=replace(job.settings, base=given_base or address))
         if loading:
-            load(folder, order, mark, watcher)
+            load(folder, job, mark, shown)
         collection = stack.enter_context(opened(folder))
         if not loading:
             say(f"Reopened {folder.path}, as loaded on {collection.manifest.loaded}.")
-        if not order.inputs and (order.settings.xslt or order.settings.links):
+        if not job.inputs and (job.settings.xslt or job.settings.links):
             say("Stylesheets and links change nothing in a store that is only reopened.")
 
         public = not is_loopback(listener.getsockname()[0])
         scratch = stack.enter_context(
             TemporaryDirectory(prefix="lido2rdf-", ignore_cleanup_errors=True)
         )
-        reach = Reach(public, urlsplit(address).hostname, options.uploads)
-        site = Site(collection, order.settings, options.limits, reach, scratch)
+        access = Access(public, urlsplit(address).hostname, options.uploads)
+        site = Site(collection, job.settings, options.limits, access, scratch)
         stack.callback(site.close)
         for note in _notes(site, given_base, address):
             say(note)
@@ -79,7 +79,7 @@ def serve(order: Order, options: Options, watcher: Watcher, say: Callable[[str],
             timeout_graceful_shutdown=3,
             h11_max_incomplete_event_size=4 * QUERY_BYTES,
         )
-        works = collection.catalogue.counts["work"]
+        works = collection.index.counts["work"]
         greeting = (
             f"Serving {works:,} object{'' if works == 1 else 's'} "
             f"({collection.manifest.statements:,} statements) at {address[:-1]}"
@@ -104,13 +104,13 @@ class _Server(uvicorn.Server):
 
 
 def _must_load(
-    folder: StoreFolder, stored: Manifest | None, order: Order, mark: str, replace: bool
+    folder: StoreFolder, stored: Manifest | None, job: LoadJob, mark: str, replace: bool
 ) -> bool:
-    if not order.inputs:
+    if not job.inputs:
         if stored is None:
             raise Lido2RdfError(f"{folder.path} holds no store yet. Name the INPUT to load.")
         return False
-    for source in filter(os.path.isdir, order.inputs):
+    for source in filter(os.path.isdir, job.inputs):
         if folder.path.resolve().is_relative_to(Path(source).resolve()):
             raise Lido2RdfError(
                 f"{folder.path}: the store would lie in the input folder {source}. "
@@ -143,8 +143,8 @@ def _notes(site: Site, given_base: str | None, address: str) -> list[str]:
             f"The data's URIs begin with {base}, and are left as they are. They resolve here by "
             "their paths; for them to resolve as they stand, that address must lead to this server."
         )
-    elif site.reach.public and is_loopback(urlsplit(base).hostname):
+    elif site.access.public and is_loopback(urlsplit(base).hostname):
         notes.append(f"URIs are minted under {base}. Give the public address with --base.")
-    if site.reach.public and site.reach.uploads is None:
+    if site.access.public and site.access.uploads is None:
         notes.append("/try and /convert are off on a public address. --try turns them on.")
     return notes

@@ -5,7 +5,7 @@ import io
 import json
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from typing import Any, BinaryIO
 
 from lido2rdf.csv_cells import never_a_formula
@@ -96,21 +96,17 @@ def _safe_cell(cell: object) -> object:
 
 
 def _page(results: Results, stream: BinaryIO) -> None:
-    import jinja2
+    from lido2rdf import theme  # Jinja is slow to import, and only a page needs it.
 
-    environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("lido2rdf.validate", ""),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters["number"] = "{:,}".format
-    for piece in environment.get_template("page.html").generate(
-        results=results,
-        europeana=results.target != "lido",
-        verdicts=results.verdicts(),
-        kinds=results.kinds(_MOST_EXAMPLES_ON_PAGE),
-        records=list(results.records(worst_first=True, limit=_MOST_RECORDS_ON_PAGE)),
+    for piece in (
+        theme.environment(Path(__file__).parent)
+        .get_template("page.html")
+        .generate(
+            results=results,
+            europeana=results.target != "lido",
+            verdicts=results.verdicts(),
+            kinds=results.kinds(_MOST_EXAMPLES_ON_PAGE),
+            records=list(results.records(worst_first=True, limit=_MOST_RECORDS_ON_PAGE)),
+        )
     ):
         stream.write(piece.encode())

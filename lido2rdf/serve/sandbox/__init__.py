@@ -1,0 +1,1 @@
+"""Runs queries and uploads in processes that are killed at their limits."""

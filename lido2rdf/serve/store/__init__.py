@@ -1,0 +1,1 @@
+"""Loads the inputs into a store on disk, and reads that store."""
