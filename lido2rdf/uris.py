@@ -14,9 +14,6 @@ from lido2rdf.settings import Settings
 
 WITHIN = " < "
 
-EventName = tuple[str, str]
-"""The words that tell an event from the record's others, and the label for its slug."""
-
 _UUID_NAMESPACE_URL = bytes.fromhex("6ba7b8119dad11d180b400c04fd430c8")
 _LONGEST_SLUG = 80
 _SPACE_AT_PUNCTUATION = re.compile(r" ?([^\w ]) ?")
@@ -99,14 +96,11 @@ class Uris:
         self.own.add(node)
         return node
 
-    def event(self, event: model.Event, name: EventName | None = None) -> Iri:
-        """Made from what the event is, not where it stands, so that others may be added.
-
-        `name` is its `event_name`, where that is known already.
-        """
+    def event(self, event: model.Event) -> Iri:
+        """Made from what the event is, not where it stands, so that others may be added."""
         node = self._events.get(id(event))
         if node is None:
-            key, label = name or event_name(event)
+            key, label = _event_name(event)
             count = self._counts[key] = self._counts.get(key, 0) + 1
             node = self.unique("event", f"{key}\n{count}", label)
             if event.iri:
@@ -120,9 +114,6 @@ class Uris:
         if self.sharing or not (owner in self.own or owner in self._stems):
             content = _content(key)
             return self.shared(kind, content.partition("\n")[0] or kind, f"{owner}\n{content}")
-        return self.own_part(owner, kind, key)
-
-    def own_part(self, owner: Iri, kind: str, key: model.Element | str) -> Iri:
         slot = (owner, kind, key if type(key) is str else id(key))
         known = self._parts.get(slot)
         if known is not None:
@@ -300,8 +291,11 @@ def _first(texts: tuple[model.Text, ...]) -> str:
     return texts[0].value if texts else ""
 
 
-def event_name(event: model.Event) -> EventName:
-    """Only the record's own words go in, so that a change to the vocabulary changes no URI."""
+def _event_name(event: model.Event) -> tuple[str, str]:
+    """The words that tell it from the record's other events, and the label for its slug.
+
+    Only the record's own words go in, so that a change to the vocabulary changes no URI.
+    """
     words = [_content(event.event_type) if event.event_type else ""]
     if event.ids:
         words.append(event.ids[0].value)

@@ -16,7 +16,6 @@ from lido2rdf.compare.comparison import Answer, Question
 from lido2rdf.compare.counting.conversion import Conversion
 from lido2rdf.compare.short_names import ShortNames
 from lido2rdf.emitters import Model
-from lido2rdf.emitters.roles import roles_of, stage_of
 from lido2rdf.lido.model import Concept, Record
 from lido2rdf.pipeline.converter import UNADJUSTED, Job, RecordMapper
 from lido2rdf.rdf.namespaces import RDF
@@ -168,8 +167,8 @@ def _answered_by(record: Record, vocabulary: Vocabulary) -> Iterator[str]:
             yield "restored"
         if meaning == "finding" and any(place.labels for place in event.places):
             yield "found"
-        for part in event.participations if stage_of(event) == "making" else ():
-            made = any(role and role.dc == "creator" for role in roles_of(vocabulary, event, part))
+        for part in event.participations if event.stage == "making" else ():
+            made = any(role and role.dc == "creator" for role in part.acted_as)
             if made and part.actor.labels and part.authorship != "denied":
                 yield "maker"
                 if part.roles:

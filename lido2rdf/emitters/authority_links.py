@@ -4,7 +4,6 @@ from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Concept, Entity
 from lido2rdf.rdf.namespaces import OWL, RDFS, SKOS
 from lido2rdf.rdf.terms import Iri, iri, literal
-from lido2rdf.vocabulary.authorities import is_page
 
 
 def link_entity(out: Statements, node: Iri, entity: Entity) -> None:
@@ -18,7 +17,9 @@ def link_concept(out: Statements, node: Iri, concept: Concept) -> None:
     for address in concept.same_as:
         out.add(node, SKOS.exactMatch, iri(address))
     for address in concept.see_also:
-        out.add(node, RDFS.seeAlso if is_page(address) else SKOS.relatedMatch, iri(address))
+        out.add(
+            node, RDFS.seeAlso if address in concept.web_pages else SKOS.relatedMatch, iri(address)
+        )
     for link in concept.links:
         if link.target.iri:
             out.add(node, SKOS[link.relation], iri(link.target.iri))

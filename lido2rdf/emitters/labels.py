@@ -10,14 +10,13 @@ from lido2rdf.lido.model import (
     DateRange,
     Entity,
     Identifier,
+    Keyword,
     Measurement,
     Participation,
     Text,
 )
 from lido2rdf.rdf.namespaces import SKOS
 from lido2rdf.rdf.terms import Iri, Term, literal
-from lido2rdf.values.measurements import read_quantities
-from lido2rdf.vocabulary.authorities import identifier_iri
 
 
 def add_labels(out: Statements, node: Iri, entity: Entity, preferred: Iri = SKOS.prefLabel) -> bool:
@@ -104,10 +103,8 @@ class Dimension(NamedTuple):
 
 def dimensions_of(measurement: Measurement) -> Iterator[Dimension]:
     """Nothing where the value is no number."""
-    assert measurement.value is not None
     types = measurement.types
-    kind, unit = names_of(types[:1]), names_of(measurement.units[:1])
-    for quantity in read_quantities(measurement.value.value, kind, unit):
+    for quantity in measurement.quantities:
         if quantity.kind:
             yield Dimension(quantity.value, (term_concept(quantity.kind, types[0].labels[0].lang),))
         else:
@@ -131,10 +128,14 @@ def _in_language(translations: Sequence[Concept], lang: str) -> str:
     return name_of(translations[0]) if translations else ""
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=4096, typed=True)
 def term_concept(term: str, lang: str = "", address: str | None = None) -> Concept:
     """A concept for the value of an attribute, which may be a URI, or for a word of our own."""
-    if not address and (address := identifier_iri(term)):
-        return Concept(ids=(Identifier(value=term, iri=address),), iri=address)
+    if isinstance(term, Keyword) and term.iri:
+        return Concept(ids=(Identifier(value=term, iri=term.iri),), iri=term.iri)
     terms = (Text(value=term, lang=lang),) if term else ()
     return Concept(terms=terms, labels=terms, iri=address)
+
+
+def is_stated(attribute: str) -> bool:
+    return not attribute.placeholder if isinstance(attribute, Keyword) else bool(attribute)

@@ -11,7 +11,6 @@ import pyoxigraph
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.emitters.edm.proxies import aggregator_proxy, described
 from lido2rdf.emitters.statements import Statements, with_inner
-from lido2rdf.emitters.topics import topic_of
 from lido2rdf.lido.model import Record
 from lido2rdf.rdf.namespaces import DCTERMS, EDM, OWL, RDF, RDFS, SKOS, Namespace
 from lido2rdf.rdf.syntaxes import choose_syntax
@@ -29,11 +28,11 @@ _LIST_SEPARATOR = re.compile(r"[,;/|]")
 def stated_languages(record: Record) -> Iterator[tuple[str, str, str]]:
     """Each name that a record gives as the work's language, its xml:lang, and its element."""
     for concept in record.work.classifications:
-        if concept.labels and not concept.placeholder and topic_of(concept.type) == "language":
+        if concept.labels and not concept.placeholder and concept.topic == "language":
             yield concept.labels[0].value, concept.labels[0].lang, "classification"
     for note in record.work.descriptions:
         for text in note.values:
-            if (topic_of(text.label) or topic_of(note.type)) == "language":
+            if text.topic == "language":
                 yield text.value, text.lang, "objectDescriptionSet"
 
 

@@ -40,7 +40,6 @@ class Memory:
         self.recurring = recurring
         """The elements that the parser has met more than once. It keeps them alive."""
         self.entities: dict[tuple[object, int], Shared] = {}
-        self.scripts: dict[object, Any] = {}
         self._limit = _PASSING_ENTITIES
 
     def tidy(self) -> None:

@@ -1,10 +1,14 @@
-"""Frozen dataclasses that share their methods, as generating them takes a tenth of a short run."""
+"""Makes frozen dataclasses that share their methods: generating them slows every start."""
 
+from collections.abc import Callable
 from dataclasses import FrozenInstanceError, dataclass, field, fields
 from functools import cache
 from typing import Any, NoReturn, TypeVar, dataclass_transform
 
 T = TypeVar("T")
+Fields = dict[str, Any]
+
+_new, _set = object.__new__, object.__setattr__
 
 
 class Frozen:
@@ -36,6 +40,26 @@ def frozen(cls: type[T]) -> type[T]:
     """For a subclass of Frozen."""
     cls.__doc__ = cls.__doc__ or cls.__name__  # Or `dataclass` would work out a signature for it.
     return dataclass(cls, kw_only=True, init=False, repr=False, eq=False)
+
+
+def build(cls: type[T], fields: Fields) -> T:
+    """Like `cls(**fields)`, but with no check and no copy."""
+    element = _new(cls)
+    _set(element, "__dict__", fields)
+    return element
+
+
+def revised(element: T, **changes: Any) -> T:
+    """A copy with other values. Records share equal elements, so none may be changed in place."""
+    return build(type(element), element.__dict__ | changes)
+
+
+def revised_each(elements: tuple[T, ...], revise: Callable[[T], T]) -> tuple[T, ...]:
+    """What was one object stays one, and so keeps its one URI."""
+    if len(elements) == 1:
+        return (revise(elements[0]),)
+    done = {key: revise(each) for key, each in {id(each): each for each in elements}.items()}
+    return tuple([done[id(each)] for each in elements])
 
 
 @cache

@@ -1,4 +1,4 @@
-"""What a LIDO record says, in the words that museums use.
+"""Holds what a LIDO record says, in the words that museums use, and what `interpret` made of it.
 
 LIDO's Wrap and Set elements are gone, empty elements are left out, lists follow `sortorder`, and
 a `display` field holds the free text that LIDO gives beside an indexed entity.
@@ -7,12 +7,21 @@ a `display` field holds the free text that LIDO gives beside an indexed entity.
 from __future__ import annotations
 
 from dataclasses import field
-from typing import Literal
+from typing import Literal, NamedTuple, TypeVar
 
 from lido2rdf.lido.frozen import Frozen, frozen
 from lido2rdf.values.dates import Bounds
 from lido2rdf.values.geometry import Geometry
+from lido2rdf.values.measurements import Quantity, read_quantities
 from lido2rdf.vocabulary import Category, EventType, Relation, Role
+from lido2rdf.vocabulary.rows import Stage
+
+
+class Keyword(str):
+    """The value of an attribute such as `lido:type`, which may be a URI or say "unknown"."""
+
+    iri: str | None = None
+    placeholder = False
 
 
 @frozen
@@ -26,6 +35,15 @@ class Element(Frozen):
     pref: str = ""
     preferred: bool | None = None
     sort_order: int | None = None
+    topic: str = ""
+    """What its type or label makes of it. A concept or note may be a material, technique,
+    collection, language, provenance or media type; a place that of birth, death or activity; a
+    record's date that on which it was created or modified."""
+    named_language: str = ""
+    """Where the topic is language: its tag, or else its name."""
+
+
+E = TypeVar("E", bound=Element)
 
 
 @frozen
@@ -90,6 +108,10 @@ class Entity(Element):
     same_as: tuple[str, ...] = ()
     see_also: tuple[str, ...] = ()
     """Pages about it, and identifiers that may denote something else."""
+    web_pages: tuple[str, ...] = ()
+    """Those of `see_also` that are pages."""
+    authority: str = ""
+    """The authority file that `iri` is from: aat, gnd, lido…"""
 
 
 @frozen
@@ -126,6 +148,7 @@ class Actor(Entity):
     """A key of the actor types: person, group, family or organisation."""
     nationalities: tuple[Concept, ...] = ()
     genders: tuple[Concept, ...] = ()
+    gender_kinds: tuple[str, ...] = ()
     vital_dates: tuple[DateRange, ...] = ()
     vital_places: tuple[Place, ...] = ()
     weblinks: tuple[Link, ...] = ()
@@ -146,6 +169,10 @@ class Participation(Element):
     """For each of `roles`, its row in the vocabulary."""
     qualifiers: tuple[Concept, ...] = ()
     authorship: Literal["affirmed", "uncertain", "denied"] = "affirmed"
+    acted_as: tuple[Role | None, ...] = field(default=(), compare=False)
+    """`role_kinds`, or the role that the event's type implies where none is stated."""
+    performed: bool = field(default=False, compare=False)
+    """The role is a deed, as a painter's is and a sitter's is not."""
     extents: tuple[Concept, ...] = ()
     sources: tuple[Text, ...] = ()
 
@@ -155,6 +182,15 @@ class Measurement(Element):
     types: tuple[Concept, ...] = ()
     units: tuple[Concept, ...] = ()
     value: Text | None = None
+
+    @property
+    def quantities(self) -> tuple[Quantity, ...]:
+        """The numbers in its value, which may hold none or several, as 30 x 40 does."""
+        kind, unit = (
+            each[0].labels[0].value if each and each[0].labels else ""
+            for each in (self.types, self.units)
+        )
+        return read_quantities(self.value.value, kind, unit) if self.value else ()
 
 
 @frozen
@@ -208,6 +244,9 @@ class RelatedEvent(Element):
 class Event(Entity):
     event_type: Concept | None = None
     kind: EventType | None = None
+    stage: Stage = "unspecified"
+    dates_work: Literal["creation", "publication", "other", ""] = ""
+    """What its date is to the work, if anything."""
     work_roles: tuple[Concept, ...] = ()
     """The part that the work played in the event (roleInEvent)."""
     participations: tuple[Participation, ...] = ()
@@ -257,6 +296,8 @@ class Rights(Element):
     types: tuple[Concept, ...] = ()
     statement: str | None = None
     """The canonical URI of the licence or rights statement that `types` name."""
+    licence_names: tuple[str, ...] = ()
+    """The labels of its types and holders that only name a licence."""
     date: DateRange | None = None
     holders: tuple[Actor, ...] = ()
     credit_lines: tuple[Text, ...] = ()
@@ -282,7 +323,53 @@ class Resource(Element):
     descriptions: tuple[Text, ...] = ()
     date_taken: DateRange | None = None
     sources: tuple[Actor, ...] = ()
+    makers: tuple[Actor, ...] = ()
+    """Those of `sources` who made it, such as its photographer."""
     rights: tuple[Rights, ...] = ()
+
+
+class Licence(NamedTuple):
+    uri: str
+    accepted_by_europeana: bool
+    grants_nothing: bool
+
+
+class File(NamedTuple):
+    url: str
+    representation: Representation
+    mime: str | None
+    rank: float
+    small: bool
+    """A thumbnail or preview."""
+    is_page: bool
+
+
+class View(NamedTuple):
+    """A resource and its files, the best first. It may have none."""
+
+    resource: Resource
+    files: tuple[File, ...]
+    media_type: str | None
+    statement: str | None
+    """The licence or rights statement that the resource itself names."""
+    licence: Licence | None
+    """Its own, or the work's or the default where that may stand in."""
+    links: tuple[Link, ...]
+    """All that names one of its files, also what is no web address."""
+
+
+class Media(NamedTuple):
+    """How the work is shown on the web."""
+
+    views: tuple[View, ...] = ()
+    type: str | None = None
+    """IMAGE, TEXT, SOUND, VIDEO or 3D."""
+    main: View | None = None
+    preview: File | None = None
+    page: str | None = None
+    licence: Licence | None = None
+    unclear_rights: tuple[str, ...] = ()
+    """What the record says in place of a licence."""
 
 
 @frozen
@@ -301,6 +388,8 @@ class Work(Element):
     types: tuple[Concept, ...] = ()
     classifications: tuple[Concept, ...] = ()
     titles: tuple[Name, ...] = ()
+    labels: tuple[Text, ...] = ()
+    """The texts of the titles, the best first."""
     inscriptions: tuple[Inscription, ...] = ()
     repositories: tuple[Repository, ...] = ()
     states: tuple[Text, ...] = ()
@@ -339,9 +428,13 @@ class Record(Element):
     sources: tuple[Actor, ...] = ()
     rights: tuple[Rights, ...] = ()
     """The rights in the metadata, not in the work or its images."""
+    metadata_licence: str | None = None
+    data_provider: Text | None = None
+    """The name of the museum that the record comes from."""
     infos: tuple[RecordInfo, ...] = ()
     collections: tuple[Thing, ...] = ()
     resources: tuple[Resource, ...] = ()
+    media: Media = Media()
     unread: tuple[Text, ...] = ()
     """Text that stood where LIDO has no place for it. Each `label` is its element's name."""
     id: str = ""

@@ -1,21 +1,20 @@
 """Walks a record once, as the table of shapes directs, and builds the model."""
 
 from collections.abc import Callable, Container, Sequence
-from typing import Any
+from typing import Any, Protocol
 
 from lxml import etree
 
 from lido2rdf.diagnostics import Diagnostic, Kind, Notify, RecordError
 from lido2rdf.lido import schema
-from lido2rdf.lido.meaning import Fields, Interpreter, build
+from lido2rdf.lido.frozen import Fields, build
 from lido2rdf.lido.misspellings import KEPT_AS_NOTE, MISPLACED_ELEMENT, local_name
-from lido2rdf.lido.model import Identifier, Link, Record, SkosLink, Text
+from lido2rdf.lido.model import E, Identifier, Link, Measurement, Record, SkosLink, Text, Work
 from lido2rdf.lido.plain_xml import NEXT_TAG, Markup, NotPlainError, marked_up_text, tidy
 from lido2rdf.lido.schema import BRANCH, CORE, GEOMETRY, PROSE, WRAP
 from lido2rdf.lido.tags import BLOCK, END, IMPLIED, Remark, Step, Steps
 from lido2rdf.settings import Settings
 from lido2rdf.values.geometry import read_geometry
-from lido2rdf.vocabulary import Vocabulary
 from lido2rdf.vocabulary.authorities import identifier_iri, web_iri
 
 EMPTY_RECORD = Kind("error", "empty-record")
@@ -31,17 +30,27 @@ _EARLIER_ENTITIES = "earlier entities"
 _TAG_END = ord(">")  # A number is found faster than bytes.
 
 
+class ElementRules(Protocol):
+    """What the parser asks of `interpret`, so that it can remember an element with its verdicts."""
+
+    warnings: list[Diagnostic]
+
+    def finish(self, cls: type[E], fields: Fields) -> E: ...
+
+    def read_attributes(self, fields: Fields) -> Fields: ...
+
+
 class Parser:
     """Equal elements in equal places give the very same object, at least within a record."""
 
-    def __init__(self, settings: Settings, vocabulary: Vocabulary) -> None:
+    def __init__(self, settings: Settings, rules: ElementRules) -> None:
         self._settings = settings
-        self._interpreter = Interpreter(vocabulary, self._complain)
+        self._rules = rules
         self._markup = Markup()
-        self._steps = Steps(self._markup, settings.default_language)
+        self._steps = Steps(self._markup, settings.default_language, rules.read_attributes)
         self._data = b""
         self._remarks: list[Remark] = []
-        self._here = self._depth = 0
+        self._depth = 0
         self._keeping = False
 
     @property
@@ -93,6 +102,7 @@ class Parser:
         markup.checked = checked
         self._remarks, self._depth, self._keeping = [], 0, False
         self._steps.next_record()
+        self._rules.warnings.clear()
         root = self._steps.root(data[: data.find(b">") + 1])
         self._remarks += [(complaint, 0) for complaint in root.complaints]
         fields: Fields = {}
@@ -101,13 +111,12 @@ class Parser:
         if not fields:
             message = "The record holds no LIDO values. Check the export's mapping."
             raise RecordError(EMPTY_RECORD.at(message, file, line))
-        self._here = 0
-        fields = self._interpreter.whole_record(fields) | root.attributes
+        record = self._finish(Record, fields, 0)
+        fields.update(root.attributes)
         unread = tuple([remark for remark, _ in self._remarks if isinstance(remark, Text)])
         fields.update(unread=unread, file=file, line=line)
         if "local_ids" not in fields:
             fields["content_digest"] = markup.content_digest()
-        record = build(Record, fields)
         fields["id"] = record.ids[0].value if record.ids else self._other_id(record)
         return record
 
@@ -249,9 +258,20 @@ class Parser:
         if not fields:
             return ()
         fields.update(step.attributes)
-        self._here = start
-        value = self._interpreter.finish(step.shape.builds, fields, step.lang)
-        return () if value is None else (value,)
+        cls = step.shape.builds
+        if cls is Measurement and "value" not in fields:
+            return ()
+        element = self._finish(cls, fields, start)
+        if step.lang and (cls is Work or cls is Record):
+            fields["language"] = step.lang
+        return (element,)
+
+    def _finish(self, cls: type[E], fields: Fields, start: int) -> E:
+        element = self._rules.finish(cls, fields)
+        if warnings := self._rules.warnings:
+            self._remarks += [(warning, start) for warning in warnings]
+            warnings.clear()
+        return element
 
     def _end_entity(self, position: int, step: Step, parent: Step, fields: Fields) -> None:
         """A set may hold several entities, which must not be taken for one."""
@@ -344,9 +364,6 @@ class Parser:
             if value := tidy(text):
                 self._remarks.append((Text(value=value, label=local_name(inner.tag)), start))
 
-    def _complain(self, complaint: Diagnostic) -> None:
-        self._remarks.append((complaint, self._here))
-
     def _other_id(self, record: Record) -> str:
         candidates: dict[str, Sequence[Text]] = {
             "recordID": record.local_ids,
@@ -358,13 +375,13 @@ class Parser:
         for name, values in candidates.items():
             if values:
                 message = f"The record has no lidoRecID, so its {name} stands in. Export one."
-                self._complain(MISSING_RECORD_ID.at(message))
+                self._remarks.append((MISSING_RECORD_ID.at(message), 0))
                 return values[0].value
         message = (
             "The record has no lidoRecID and no other identifier, so its URIs depend on its "
             "content and change with every edit. Export a lidoRecID."
         )
-        self._complain(MISSING_RECORD_ID.at(message))
+        self._remarks.append((MISSING_RECORD_ID.at(message), 0))
         return record.content_digest
 
 

@@ -1,11 +1,12 @@
 """What each start tag means in its place, worked out once."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, Final
 
 from lido2rdf.diagnostics import Diagnostic
 from lido2rdf.lido import model, schema
+from lido2rdf.lido.frozen import Fields
 from lido2rdf.lido.misspellings import guess_element, local_name, read_attributes
 from lido2rdf.lido.plain_xml import Markup
 from lido2rdf.lido.schema import BRANCH, CORE, LEAF, WRAP, Rule, Shape
@@ -55,7 +56,10 @@ Occurrence = tuple[Step, bytes]
 
 
 class Steps:
-    def __init__(self, markup: Markup, default_language: str) -> None:
+    def __init__(
+        self, markup: Markup, default_language: str, interpreted: Callable[[Fields], Fields]
+    ) -> None:
+        self._interpreted = interpreted
         self._markup = markup
         self._default_language = default_language
         self._children: dict[tuple[Shape, str, str], dict[bytes, Step]] = {}
@@ -125,7 +129,7 @@ class Steps:
         if rule.how in (LEAF, BRANCH, BLOCK, WRAP, CORE):
             attributes = read_attributes(tuple(element.items()))
             complaints += attributes.complaints
-            step.attributes, step.address = attributes.fields, attributes.address
+            step.attributes, step.address = self._interpreted(attributes.fields), attributes.address
             step.lang = step.lang if attributes.lang is None else attributes.lang
         if rule.how == LEAF and rule.shape.builds is model.Text and rule.shape is not schema.VALUE:
             step.attributes = {**step.attributes, "lang": step.lang or self._default_language}

@@ -4,15 +4,13 @@ from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from lido2rdf.emitters.links_file import language_uri, listed_languages, stated_languages
-from lido2rdf.emitters.media import is_europeana_type
-from lido2rdf.emitters.roles import stage_of
-from lido2rdf.emitters.topics import topic_of
 from lido2rdf.lido import model
 from lido2rdf.link.builtin.language_matching import codes_of
 from lido2rdf.link.candidates import Label, NameContext, Years
 from lido2rdf.settings import Settings
 from lido2rdf.uris import UriAdjustments, Uris
 from lido2rdf.vocabulary.authorities import authority_of
+from lido2rdf.vocabulary.topics import topic_of
 
 LEGAL_BODY_FIELDS = ("repositoryName", "recordSource", "resourceSource", "rightsHolder")
 
@@ -38,7 +36,7 @@ def mentions_in(record: model.Record, settings: Settings) -> Iterator[Mention]:
         if context.labels and not entity.placeholder and (node := uris.known_as(entity)):
             given = (each for each in (entity.iri, *entity.same_as) if each)
             yield Mention(node, field, context, tuple(filter(_is_public, given)))
-    made = (event.date for event in record.work.events if stage_of(event) == "making")
+    made = (event.date for event in record.work.events if event.stage == "making")
     early = any(map(_is_early, made))
     for text, lang, field in stated_languages(record):
         whole = Label(text, lang.partition("-")[0])
@@ -56,11 +54,7 @@ def _is_public(uri: str) -> bool:
 def _entities(record: model.Record) -> Iterator[_Found]:
     work = record.work
     yield from _concepts(work.types, "objectWorkType")
-    classifications = (
-        each
-        for each in work.classifications
-        if not (topic_of(each.type) or is_europeana_type(each))
-    )
+    classifications = (each for each in work.classifications if not topic_of(each.type))
     yield from _concepts(classifications, "classification")
     for materials in work.materials:
         yield from _concepts(materials.terms, "termMaterialsTech")
@@ -96,7 +90,7 @@ def _event(event: model.Event, outer: str) -> Iterator[_Found]:
     field = f"{outer}{event.kind.key if event.kind else 'event'}/"
     for part in event.participations:
         # A copy after Dürer says nothing of when he lived.
-        took_part = part.authorship != "denied" and stage_of(event) in ("making", "finding")
+        took_part = part.authorship != "denied" and event.stage in ("making", "finding")
         yield from _actor(part.actor, field + "eventActor", event.date if took_part else None)
         yield from _concepts(part.roles, field + "roleActor")
     for place in event.places:

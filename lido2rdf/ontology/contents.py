@@ -77,7 +77,7 @@ def _stated_in(record: Record, terms: Terms) -> Iterator[Term]:
 
 def _stated_of(event: Event, terms: Terms) -> Iterator[Term]:
     for participation in event.participations:
-        yield from terms.roles(event, participation)
+        yield from terms.roles(participation)
     for related in event.related:
         if related.event:
             if term := terms.stated("event_relations", related.kind, related.relation):

@@ -11,6 +11,7 @@ from lido2rdf.emitters import Document, Model
 from lido2rdf.emitters.labels import name_of
 from lido2rdf.emitters.reconcile import reconcile, stand_in_label
 from lido2rdf.emitters.statements import Memory, Shared, Statements
+from lido2rdf.interpret import Interpreter
 from lido2rdf.lido.model import Record
 from lido2rdf.lido.parser import Parser
 from lido2rdf.lido.plain_xml import NotPlainError
@@ -73,7 +74,8 @@ class RecordMapper:
         self.settings = settings
         self.vocabulary = Vocabulary(settings.vocabulary)
         self.reader = RecordReader(settings.xslt)
-        self.parser = Parser(settings, self.vocabulary)
+        self.interpreter = Interpreter(settings, self.vocabulary)
+        self.parser = Parser(settings, self.interpreter)
         self.memory = Memory()
         self._links = None
         if settings.links:
@@ -83,6 +85,9 @@ class RecordMapper:
 
     def record(self, raw: RawRecord, notify: Notify) -> Record:
         """Raises RecordError."""
+        return self.interpreter.interpret(self._parsed(raw, notify), notify)
+
+    def _parsed(self, raw: RawRecord, notify: Notify) -> Record:
         if not (raw.fault or self.settings.xslt):
             try:
                 return self.parser.parse_plain(raw.standalone(), raw.file, raw.line, notify)

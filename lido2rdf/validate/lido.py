@@ -127,7 +127,7 @@ class _RecordChecker:
         for kind, message, line in (*self._schemas.faults(element), *faults_of(element, record)):
             diagnostics.append(kind.at(message, raw.file, raw.line + (line or 1) - 1, record.id))
         out = mapper.statements(record, _NO_STATEMENTS)
-        museum = data_provider(out, record)
+        museum = data_provider(record)
         names = list(dict.fromkeys(_names(record, out.uris.museum)))
         return _Checked(
             record.id, parts_of(museum).value if museum else NO_PROVIDER, diagnostics, names

@@ -5,9 +5,9 @@ from functools import cached_property
 from typing import Any
 
 from lido2rdf.vocabulary.additions import error, extend, one_of, texts
-from lido2rdf.vocabulary.attribution import find_qualifier, turns_meaning
 from lido2rdf.vocabulary.loading import read_rows
 from lido2rdf.vocabulary.placeholders import Placeholders
+from lido2rdf.vocabulary.qualifier_phrases import find_qualifier, turns_meaning
 from lido2rdf.vocabulary.rows import (
     Category,
     EventType,

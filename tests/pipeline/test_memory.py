@@ -28,9 +28,9 @@ def check(raws, name, settings):
     )
     for raw in raws * 2:
         statements(seasoned, raw, model)
-    assert seasoned.memory.scripts
+    assert seasoned.memory.entities
     for raw in raws:
-        fresh.parser = type(fresh.parser)(fresh.settings, fresh.vocabulary)
+        fresh.parser = type(fresh.parser)(fresh.settings, fresh.interpreter)
         assert statements(seasoned, raw, model) == statements(fresh, raw, model)
 
 

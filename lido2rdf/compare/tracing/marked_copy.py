@@ -9,7 +9,6 @@ from itertools import islice
 from typing import NamedTuple
 
 from lido2rdf.compare.record_values import Value, XmlElement
-from lido2rdf.emitters.topics import topic_of
 from lido2rdf.lido.misspellings import read_attributes
 from lido2rdf.lido.schema import SKOS_RELATIONS
 from lido2rdf.rdf.terms import address_of
@@ -19,6 +18,7 @@ from lido2rdf.values.measurements import read_quantities
 from lido2rdf.vocabulary import rights_uri
 from lido2rdf.vocabulary.authorities import authority_of, identifier_iri, web_iri
 from lido2rdf.vocabulary.languages import language_tag
+from lido2rdf.vocabulary.topics import topic_of
 
 # The tables ignore an ending of this form, so a marked "painter" is still a painter.
 MARK = re.compile(r"_zq\d+|(?<!\d)\d{4}(?!\d)")

@@ -11,7 +11,6 @@ from lido2rdf.compare.tracing.graph import Hit, Triple
 from lido2rdf.compare.tracing.tracer import Trace, TracedRecord
 from lido2rdf.compare.tracing.verdicts import REASONS
 from lido2rdf.emitters.labels import date_text, name_of
-from lido2rdf.lido.meaning import ranked
 from lido2rdf.lido.misspellings import local_name
 from lido2rdf.lido.model import Element, Event, Record, Text
 from lido2rdf.rdf.namespaces import RDF
@@ -28,7 +27,7 @@ def shown(traced: TracedRecord, names: Mapping[str, ShortNames]) -> Shown:
     events = _events_of(traced)
     return Shown(
         id=record.id,
-        title=next((text.value for text in ranked(record.work.titles)), record.id),
+        title=next((text.value for text in record.work.labels), record.id),
         file=record.file,
         line=record.line,
         lido=list(_lines(traced.element, 0, places)),

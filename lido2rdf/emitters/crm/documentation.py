@@ -10,25 +10,22 @@ from lido2rdf.emitters.crm.nodes import (
 )
 from lido2rdf.emitters.crm.physical import describe_dimensions
 from lido2rdf.emitters.crm.things import describe_thing
-from lido2rdf.emitters.media import view_of
-from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.lido.model import Record, Resource
+from lido2rdf.lido.model import Record, Resource, View
 from lido2rdf.rdf.namespaces import CRM, RDFS
 from lido2rdf.rdf.terms import Iri, literal
 
 
 def describe_resources(out: Statements, record: Record) -> None:
-    for resource in record.resources:
-        _describe_resource(out, resource)
+    for view in record.media.views:
+        _describe_resource(out, view)
 
 
-@recurring
-def _describe_resource(out: Statements, resource: Resource) -> None:
+def _describe_resource(out: Statements, view: View) -> None:
     """The best file stands for the resource, and the others show its features."""
-    work, view = out.uris.work, view_of(out, resource)
+    work, resource = out.uris.work, view.resource
     stem = out.uris.part(work, "resource", resource)
-    node = view.files[0].node if view.files else stem
+    node = out.uris.web(view.files[0].url) if view.files else stem
     visual = view.media_type in ("IMAGE", "VIDEO", "3D")
     crm_class = CRM.E36_Visual_Item if visual else CRM.E73_Information_Object
     out.add(work, CRM.P138i_has_representation if visual else CRM.P67i_is_referred_to_by, node)
@@ -37,14 +34,14 @@ def _describe_resource(out: Statements, resource: Resource) -> None:
         texts = (*names, *resource.ids)
         introduce(out, node, crm_class, literal(texts[0].value if texts else "resource"))
     for file in view.files:
-        introduce(out, file.node, crm_class)
-        if file.node != node:
-            out.add(node, CRM.P130i_features_are_also_found_on, file.node)
-        add_type_attribute(out, file.node, file.representation.type)
-        add_type_attribute(out, file.node, file.mime or "")
+        address = introduce(out, out.uris.web(file.url), crm_class)
+        if address != node:
+            out.add(node, CRM.P130i_features_are_also_found_on, address)
+        add_type_attribute(out, address, file.representation.type)
+        add_type_attribute(out, address, file.mime or "")
         for measurement in file.representation.measurements:
             for dimension in describe_dimensions(out, measurement, stem):
-                out.add(file.node, CRM.P43_has_dimension, dimension)
+                out.add(address, CRM.P43_has_dimension, dimension)
 
     add_identifiers(out, node, (*resource.ids, *names), stem)
     if resource.resource_type:
@@ -60,8 +57,7 @@ def _describe_origin(out: Statements, resource: Resource, node: Iri, stem: Iri) 
     makers = []
     for source in resource.sources:
         actor = describe_actor(out, source, stem)
-        role = out.vocabulary.roles.find((), (source.type,))
-        if role and role.dc == "creator":
+        if source in resource.makers:
             makers.append(actor)
         else:
             assign_as(out, node, "source", actor, stem)
@@ -104,8 +100,7 @@ def describe_record(out: Statements, record: Record) -> None:
             else:
                 out.add(node, RDFS.seeAlso, literal(link.value))
         for date in info.dates:
-            row = out.vocabulary.metadata_date_types.find((), (date.type,))
-            kind = row.key if row else date.type or "date"
+            kind = date.topic or date.type or "date"
             out.add(node, CRM.P3_has_note, literal(f"{kind}: {date.value}"))
     for text in record.unread:
         out.add(node, CRM.P3_has_note, literal(f"{text.label}: {text.value}"))

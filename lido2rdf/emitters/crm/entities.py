@@ -21,7 +21,6 @@ from lido2rdf.emitters.labels import (
     names_of,
     term_concept,
 )
-from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements, shared
 from lido2rdf.lido.model import Actor, DateRange, Entity, Name, Note, Place, Rights
 from lido2rdf.rdf.namespaces import CRM, GEO, RDF, RDFS, XSD
@@ -85,8 +84,7 @@ def describe_actor(out: Statements, actor: Actor, node: Iri) -> None:
 def _describe_life(out: Statements, actor: Actor, node: Iri, crm_class: str) -> None:
     places: dict[str, list[Place]] = {"birth": [], "death": [], "": []}
     for place in actor.vital_places:
-        row = out.vocabulary.date_types.find((), (place.type,))
-        places.get(row.key if row else "", places[""]).append(place)
+        places.get(place.topic, places[""]).append(place)
     name = name_of(actor) or "an unnamed actor"
     ends = zip(("birth", "death"), (actor.born, actor.died), _LIVES[crm_class], strict=True)
     for kind, date, (link, event_class, word) in ends:
@@ -128,7 +126,6 @@ def describe_place(out: Statements, place: Place, node: Iri) -> None:
         out.add(node, CRM.P89_falls_within, describe_place(out, container, node))
 
 
-@recurring
 def describe_time_span(out: Statements, date: DateRange, owner: Iri) -> Iri:
     node = out.uris.part(owner, "time", date)
     out.add(node, RDF.type, CRM["E52_Time-Span"])
@@ -153,7 +150,6 @@ def add_descriptions(out: Statements, subject: Iri, notes: Iterable[Note]) -> No
         _add_description(out, note, subject)
 
 
-@recurring
 def _add_description(out: Statements, note: Note, subject: Iri) -> None:
     node = out.uris.part(subject, "note", note)
     out.add(subject, CRM.P67i_is_referred_to_by, node)
@@ -167,7 +163,6 @@ def _add_description(out: Statements, note: Note, subject: Iri) -> None:
         out.add(node, CRM.P104_is_subject_to, describe_right(out, rights, node))
 
 
-@recurring
 def describe_right(out: Statements, rights: Rights, owner: Iri) -> Iri:
     node = out.uris.part(owner, "right", rights)
     label = names_of(rights.types) or rights.statement or names_of(rights.holders) or "Rights"

@@ -14,7 +14,7 @@ from lido2rdf.emitters.crm.nodes import (
     introduce,
 )
 from lido2rdf.emitters.crm.participants import describe_participation
-from lido2rdf.emitters.crm.physical import add_remarks, add_to_work, describe_material, sort_of
+from lido2rdf.emitters.crm.physical import add_remarks, add_to_work, describe_material
 from lido2rdf.emitters.crm.schema import fits, inverse_of, is_a
 from lido2rdf.emitters.crm.things import describe_thing
 from lido2rdf.emitters.labels import (
@@ -26,17 +26,14 @@ from lido2rdf.emitters.labels import (
     names_of,
     term_concept,
 )
-from lido2rdf.emitters.recurring import recurring
-from lido2rdf.emitters.roles import stage_of
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Concept, Event, MaterialsTech
 from lido2rdf.rdf.namespaces import CRM, RDF, RDFS
 from lido2rdf.rdf.terms import Iri, literal
 
 
-@recurring
 def describe_history(out: Statements, event: Event) -> None:
-    work, work_class, stage = out.uris.work, out.crm_class, stage_of(event)
+    work, work_class, stage = out.uris.work, out.crm_class, event.stage
     crm_class = _class_of(event)
     link = inverse_of(event.kind.crm_link) if event.kind else ""
     if stage == "making" and is_a(work_class, "E28"):
@@ -93,7 +90,7 @@ def describe_event(out: Statements, event: Event, crm_class: str = "", stage: st
         out.add(node, CRM.P7_took_place_at, describe_place(out, place, node))
         add_notes(out, node, further_display(place))
     for participation in event.participations:
-        describe_participation(out, event, participation, node, crm_class, bool(stage))
+        describe_participation(out, participation, node, crm_class, bool(stage))
     for concept in (*event.periods, *event.cultures):
         out.add(node, CRM.P10_falls_within, _describe_period(out, concept, node))
     for method in event.methods:
@@ -141,7 +138,7 @@ def _add_materials(
 ) -> None:
     add_remarks(out, out.uris.work if made_the_work else node, materials)
     for term in materials.terms:
-        sort = sort_of(out, term)
+        sort = term.topic
         if sort == "technique":
             _add_technique(out, node, crm_class, term)
         elif sort == "material" and is_a(crm_class, "E11"):

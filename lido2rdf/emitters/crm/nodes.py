@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from lido2rdf.emitters.authority_links import link_concept
 from lido2rdf.emitters.crm.schema import fits
-from lido2rdf.emitters.labels import add_labels, term_concept, with_label
+from lido2rdf.emitters.labels import add_labels, is_stated, term_concept, with_label
 from lido2rdf.emitters.statements import Statements, shared
 from lido2rdf.lido.model import Concept, Entity, Text
 from lido2rdf.rdf.namespaces import CRM, RDF, RDFS, SKOS
@@ -47,7 +47,7 @@ def add_types(out: Statements, node: Iri, concepts: Iterable[Concept]) -> None:
 
 
 def add_type_attribute(out: Statements, node: Iri, attribute: str) -> None:
-    if attribute and not out.vocabulary.is_placeholder(attribute):
+    if is_stated(attribute):
         out.add(node, CRM.P2_has_type, describe_concept(out, term_concept(attribute), node))
 
 

@@ -12,9 +12,8 @@ from lido2rdf.emitters.crm.nodes import (
 )
 from lido2rdf.emitters.crm.schema import is_a
 from lido2rdf.emitters.labels import name_of, participation_text
-from lido2rdf.emitters.roles import roles_of, stage_of
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.lido.model import Event, Participation
+from lido2rdf.lido.model import Participation
 from lido2rdf.rdf.namespaces import CRM, RDF
 from lido2rdf.rdf.terms import Iri, literal
 
@@ -31,13 +30,11 @@ _SIDES = {
     ("lent", "E10_Transfer_of_Custody"): CRM.P28_custody_surrendered_by,
     ("borrowed", "E10_Transfer_of_Custody"): CRM.P29_custody_received_by,
 }
-_WORK = ("making", "precursor", "publishing", "change")
 _HOLDERS = {"owned": "P51_has_former_or_current_owner", "kept": "P49_has_former_or_current_keeper"}
 
 
 def describe_participation(
     out: Statements,
-    event: Event,
     participation: Participation,
     node: Iri,
     crm_class: str,
@@ -52,9 +49,7 @@ def describe_participation(
     ]
     add_notes(out, node, displays)
 
-    roles = roles_of(out.vocabulary, event, participation)
-    # An unknown role is taken for a deed only in an event that is somebody's work.
-    performed = any(role.performed if role else stage_of(event) in _WORK for role in roles)
+    roles, performed = participation.acted_as, participation.performed
     denied = participation.authorship == "denied"
     if performed and not denied:
         if not is_a(crm_class, "E7"):

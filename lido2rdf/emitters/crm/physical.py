@@ -10,17 +10,10 @@ from lido2rdf.emitters.crm.nodes import (
     link_work,
 )
 from lido2rdf.emitters.labels import Dimension, dimensions_of, measurement_text, names_of
-from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Concept, MaterialsTech, Measurement, Measurements
 from lido2rdf.rdf.namespaces import CRM, RDF, RDFS, XSD
 from lido2rdf.rdf.terms import Iri, literal, typed
-
-
-def sort_of(out: Statements, term: Concept) -> str:
-    """ "material", "technique", or nothing where the record does not tell."""
-    row = out.vocabulary.material_types.find((), (term.type,))
-    return row.key if row else ""
 
 
 def describe_material(out: Statements, term: Concept, owner: Iri) -> Iri:
@@ -31,7 +24,7 @@ def describe_material(out: Statements, term: Concept, owner: Iri) -> Iri:
 
 def add_to_work(out: Statements, term: Concept) -> None:
     work = out.uris.work
-    if sort_of(out, term) == "material":
+    if term.topic == "material":
         link_work(out, "P45_consists_of", describe_material(out, term, work))
     else:
         add_types(out, work, (term,))
@@ -45,7 +38,6 @@ def add_remarks(out: Statements, node: Iri, materials: MaterialsTech) -> None:
     add_sources(out, node, materials.sources)
 
 
-@recurring
 def add_measurements(out: Statements, measurements: Measurements, work: Iri) -> None:
     add_notes(out, work, measurements.display)
     aspects = (*measurements.shapes, *measurements.formats, *measurements.scales)

@@ -25,11 +25,7 @@ from lido2rdf.emitters.crm.physical import add_measurements, add_remarks, add_to
 from lido2rdf.emitters.crm.schema import is_a
 from lido2rdf.emitters.crm.things import describe_relation, describe_thing
 from lido2rdf.emitters.labels import first_literal, further_display, name_of, names_of
-from lido2rdf.emitters.media import is_europeana_type
-from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.emitters.topics import topic_of
-from lido2rdf.lido.meaning import ranked
 from lido2rdf.lido.model import Inscription, Record, Repository, Subject
 from lido2rdf.rdf.namespaces import CRM, OWL, RDF, RDFS
 from lido2rdf.rdf.terms import Iri, Term, iri, literal
@@ -42,7 +38,7 @@ def describe_work(out: Statements, record: Record) -> None:
     _describe_identity(out, record, node)
     add_types(out, node, work.types)
     for concept in work.classifications:
-        if is_europeana_type(concept) or topic_of(concept.type) in ("language", "collection"):
+        if concept.topic in ("media type", "language", "collection"):
             assign_as(out, node, concept.type, describe_concept(out, concept, node), node)
         else:
             add_types(out, node, (concept,))
@@ -74,9 +70,7 @@ def describe_work(out: Statements, record: Record) -> None:
 
 
 def label_of(record: Record) -> Term:
-    return first_literal(ranked(record.work.titles)) or literal(
-        names_of(record.work.types) or record.id
-    )
+    return first_literal(record.work.labels) or literal(names_of(record.work.types) or record.id)
 
 
 def _describe_titles(out: Statements, record: Record, node: Iri) -> None:
@@ -99,7 +93,6 @@ def _describe_identity(out: Statements, record: Record, node: Iri) -> None:
         out.add(node, OWL.sameAs, iri(str(address)))
 
 
-@recurring
 def _describe_inscription(out: Statements, inscription: Inscription, work: Iri) -> Iri:
     node = out.uris.part(work, "inscription", inscription)
     texts = inscription.transcriptions
@@ -114,7 +107,6 @@ def _describe_inscription(out: Statements, inscription: Inscription, work: Iri) 
     return node
 
 
-@recurring
 def _describe_repository(out: Statements, repository: Repository, node: Iri) -> None:
     add_identifiers(out, node, repository.work_ids)
     add_notes(out, node, repository.display)
@@ -141,7 +133,6 @@ def _content(out: Statements, record: Record) -> Iri:
     return node
 
 
-@recurring
 def _describe_subject(out: Statements, subject: Subject, content: Iri) -> None:
     work = out.uris.work
     topics = [

@@ -5,7 +5,6 @@ from lido2rdf.emitters.edm.aggregation import describe_aggregation, describe_rec
 from lido2rdf.emitters.edm.parts import describe_parts
 from lido2rdf.emitters.edm.proxies import describe_publication, described
 from lido2rdf.emitters.edm.work import add_default_language, describe_work
-from lido2rdf.emitters.media import media_type, views_of
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
 from lido2rdf.rdf.namespaces import EDM, PREFIXES, RDF
@@ -17,15 +16,14 @@ __all__ = ["MODEL", "described", "emit", "prefixes"]
 
 def emit(out: Statements, record: Record) -> None:
     node = described(out)
-    views = views_of(out, record)
-    kind = media_type(out, record, views)
+    kind = record.media.type
     out.add(out.uris.work, RDF.type, EDM.ProvidedCHO)
     describe_work(out, record, node)
     out.add(node, EDM.type, literal(kind) if kind else None)
     if kind == "TEXT":
         add_default_language(out, node)
     describe_parts(out, record)
-    describe_aggregation(out, record, views, kind)
+    describe_aggregation(out, record)
     describe_record(out, record)
     if out.settings.proxies:
         describe_publication(out, record)

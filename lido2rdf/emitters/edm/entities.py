@@ -47,8 +47,7 @@ def describe_agent(out: Statements, actor: Actor, node: Iri) -> None:
     for date in actor.active:
         out.add(node, DC.date, literal(date_text(date)))
     for place in actor.vital_places:
-        row = out.vocabulary.date_types.find((), (place.type,))
-        predicate = _LIFE_PLACES.get(row.key if row else "", EDM.hasMet)
+        predicate = _LIFE_PLACES.get(place.topic, EDM.hasMet)
         out.add(node, predicate, describe_place(out, place, node))
     for gender in actor.genders:
         out.add_texts(node, RDAGR2.gender, gender.labels)

@@ -20,8 +20,6 @@ from lido2rdf.emitters.labels import (
     participation_text,
     with_label,
 )
-from lido2rdf.emitters.recurring import recurring
-from lido2rdf.emitters.roles import roles_of, stage_of
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Event, Participation
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EDM, RDF, SKOS, expand
@@ -40,23 +38,18 @@ _CREDITS: dict[tuple[str | None, str], Iri] = {
         for stage in ("precursor", "publishing", "change", "unspecified")
     },
 }
-_DATES = {"making": DCTERMS.created, "publishing": DCTERMS.issued, "unspecified": DC.date}
+_DATES = {"creation": DCTERMS.created, "publication": DCTERMS.issued, "other": DC.date}
 
 
 def describe_history(out: Statements, events: Sequence[Event], work: Iri) -> None:
-    # A chair designed in 1925 and built in 1980 was not created in 1925.
-    built = any(_is_physical_making(event) and event.date for event in events)
     for event in events:
-        out.add(work, EDM.wasPresentAt, describe_event(out, event, work, built))
+        out.add(work, EDM.wasPresentAt, describe_event(out, event, work))
 
 
-@recurring
-def describe_event(
-    out: Statements, event: Event, work: Iri | None = None, built: bool = False
-) -> Iri:
+def describe_event(out: Statements, event: Event, work: Iri | None = None) -> Iri:
     """With `work`, the event is part of its history."""
     node = out.uris.event(event)
-    stage = stage_of(event) if work else ""
+    stage = event.stage if work else ""
     out.add(node, RDF.type, EDM.Event)
     if not add_labels(out, node, event) and event.event_type:
         out.add(node, SKOS.prefLabel, first_literal(event.event_type.labels))
@@ -74,9 +67,8 @@ def describe_event(
     if event.date:
         span = describe_time_span(out, event.date, node)
         out.add(node, EDM.occurredAt, span)
-        if work and stage in _DATES:
-            only_designed = built and stage == "making" and not _is_physical_making(event)
-            out.add(work, DC.date if only_designed else _DATES[stage], span)
+        if work and event.dates_work:
+            out.add(work, _DATES[event.dates_work], span)
     for place in event.places:
         spot = describe_place(out, place, node)
         out.add(node, EDM.happenedAt, spot)
@@ -113,11 +105,6 @@ def describe_event(
     return node
 
 
-def _is_physical_making(event: Event) -> bool:
-    kind = event.kind
-    return kind is not None and kind.stage == "making" and kind.crm_class == "E12_Production"
-
-
 def _describe_participation(
     out: Statements, event: Event, participation: Participation, node: Iri, work: Iri | None
 ) -> None:
@@ -137,12 +124,11 @@ def _describe_participation(
         return
     out.add(agent, EDM.wasPresentAt, node)
     if work:
-        for predicate in list(_credits(out, event, participation)) or (EDM.hasMet,):
+        for predicate in list(_credits(event, participation)) or (EDM.hasMet,):
             out.add(work, predicate, agent)
 
 
-def _credits(out: Statements, event: Event, participation: Participation) -> Iterator[Iri]:
-    stage = stage_of(event)
-    for role in roles_of(out.vocabulary, event, participation):
-        if predicate := _CREDITS.get((role.dc if role else None, stage)):
+def _credits(event: Event, participation: Participation) -> Iterator[Iri]:
+    for role in participation.acted_as:
+        if predicate := _CREDITS.get((role.dc if role else None, event.stage)):
             yield predicate

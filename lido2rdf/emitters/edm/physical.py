@@ -4,28 +4,22 @@ from collections.abc import Iterator
 
 from lido2rdf.emitters.edm.entities import describe_concept
 from lido2rdf.emitters.labels import measurement_text, names_of, with_label
-from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import MaterialsTech, Measurements
 from lido2rdf.rdf.namespaces import DC, DCTERMS
 from lido2rdf.rdf.terms import Iri, Term, literal
 
 
-@recurring
 def describe_materials(out: Statements, materials: MaterialsTech, work: Iri) -> None:
-    for term in materials.terms:
-        out.add(work, _property_for(out, term.type), describe_concept(out, term, work))
-    for text in materials.display:
-        out.add(work, _property_for(out, text.label), literal(text.value, text.lang))
-
-
-def _property_for(out: Statements, type: str) -> Iri:
     """dc:format is the parent of dcterms:medium, and so true of all that is no material."""
-    row = out.vocabulary.material_types.find((), (type,))
-    return DCTERMS.medium if not type or (row and row.key == "material") else DC.format
+    for term in materials.terms:
+        predicate = DCTERMS.medium if not term.type or term.topic == "material" else DC.format
+        out.add(work, predicate, describe_concept(out, term, work))
+    for text in materials.display:
+        predicate = DCTERMS.medium if text.topic == "material" else DC.format
+        out.add(work, predicate, literal(text.value, text.lang))
 
 
-@recurring
 def add_extents(out: Statements, measurements: Measurements, work: Iri) -> None:
     for extent in extents_of(measurements):
         out.add(work, DCTERMS.extent, extent)

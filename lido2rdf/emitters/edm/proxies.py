@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 
 from lido2rdf.emitters.edm.aggregation import data_provider
-from lido2rdf.emitters.media import statement_of
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EDM, FOAF, ORE, RDF, XSD
@@ -59,7 +58,7 @@ def describe_publication(out: Statements, record: Record) -> None:
 def _describe_resource_map(out: Statements, record: Record, aggregation: Iri) -> None:
     """One for each record, as two providers may license their metadata differently."""
     node = out.uris.unique("resource-map")
-    museum = data_provider(out, record)
+    museum = data_provider(record)
     provider = literal(out.settings.provider) if out.settings.provider else museum
     out.add(node, RDF.type, ORE.ResourceMap)
     out.add(node, ORE.describes, aggregation)
@@ -67,7 +66,7 @@ def _describe_resource_map(out: Statements, record: Record, aggregation: Iri) ->
     out.add(node, DC.creator, provider)
     out.add(node, DC.contributor, museum)
     out.add(node, DC.source, out.uris.record)
-    if licence := statement_of(record.rights):
+    if licence := record.metadata_licence:
         is_licence = "creativecommons.org" in licence and "/mark/" not in licence
         out.add(node, DCTERMS.license if is_licence else DCTERMS.rights, iri(licence))
 

@@ -13,15 +13,10 @@ from lido2rdf.emitters.edm.events import describe_event, describe_history
 from lido2rdf.emitters.edm.physical import add_extents, describe_materials
 from lido2rdf.emitters.edm.things import describe_thing
 from lido2rdf.emitters.labels import further_display, name_of
-from lido2rdf.emitters.media import is_europeana_type
-from lido2rdf.emitters.recurring import recurring
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.emitters.topics import topic_of
-from lido2rdf.lido.meaning import ranked
 from lido2rdf.lido.model import Concept, Note, Record, Repository, Subject, Work
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EDM, OWL, RDFS, expand
 from lido2rdf.rdf.terms import Iri, Term, iri, literal
-from lido2rdf.vocabulary.languages import language_tag
 
 
 def describe_work(out: Statements, record: Record, node: Iri) -> None:
@@ -71,7 +66,7 @@ def _describe_titles(out: Statements, work: Work, node: Iri) -> None:
     """The best title in each language is dc:title."""
     languages: set[str] = set()
     seen: set[Term] = set()
-    for text in ranked(work.titles):
+    for text in work.labels:
         title = literal(text.value, text.lang)
         if title not in seen:
             main = not seen or (text.preferred is not False and text.lang not in languages)
@@ -94,11 +89,11 @@ def _describe_identity(out: Statements, record: Record, node: Iri) -> None:
 
 
 def _describe_classification(out: Statements, classification: Concept, node: Iri) -> None:
-    if is_europeana_type(classification):
+    if classification.topic == "media type":
         return
-    topic = topic_of(classification.type)
+    topic = classification.topic
     if topic == "language" and classification.labels:
-        out.add(node, DC.language, _language(name_of(classification)))
+        out.add(node, DC.language, literal(classification.named_language))
     else:
         predicate = DCTERMS.isPartOf if topic == "collection" else DC.type
         out.add(node, predicate, describe_concept(out, classification, node))
@@ -106,19 +101,13 @@ def _describe_classification(out: Statements, classification: Concept, node: Iri
 
 def _describe_note(out: Statements, note: Note, node: Iri) -> None:
     for text in note.values:
-        topic = topic_of(text.label) or topic_of(note.type)
-        if topic == "language":
-            out.add(node, DC.language, _language(text.value))
+        if text.topic == "language":
+            out.add(node, DC.language, literal(text.named_language))
         else:
-            predicate = DCTERMS.provenance if topic == "provenance" else DC.description
+            predicate = DCTERMS.provenance if text.topic == "provenance" else DC.description
             out.add(node, predicate, literal(text.value, text.lang))
 
 
-def _language(name: str) -> Term:
-    return literal(language_tag(name) or name)
-
-
-@recurring
 def _describe_repository(out: Statements, repository: Repository, node: Iri) -> None:
     out.add_texts(node, DC.identifier, repository.work_ids)
     out.add_texts(node, DCTERMS.provenance, repository.display)
@@ -129,7 +118,6 @@ def _describe_repository(out: Statements, repository: Repository, node: Iri) -> 
         out.add(node, predicate, describe_place(out, repository.location, node))
 
 
-@recurring
 def _describe_subject(out: Statements, subject: Subject, node: Iri) -> None:
     add_concepts(out, node, DC.subject, subject.concepts)
     for actor in subject.actors:

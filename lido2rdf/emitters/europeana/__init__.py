@@ -15,7 +15,7 @@ from lido2rdf.emitters.europeana.web_resources import aggregation_and_files
 from lido2rdf.emitters.europeana.work import Description
 from lido2rdf.emitters.statements import Statements, with_inner
 from lido2rdf.rdf.namespaces import EDM
-from lido2rdf.rdf.terms import Descriptions, address_of, parts_of, split_pair
+from lido2rdf.rdf.terms import Descriptions, parts_of, split_pair
 
 _UNSAFE_IN_NAME = re.compile(r"[^A-Za-z0-9-]+")
 _LONGEST_STEM = 60
@@ -60,7 +60,7 @@ def document(out: Statements) -> Document:
     if broken:
         raise _refusal(out, broken, assessment)
 
-    pairs, files = aggregation_and_files(out, graph, address_of(aggregation[EDM.rights]))
+    pairs, files = aggregation_and_files(out, graph)
     resources = (
         schema.as_xml(schema.WORK, uris.work, map(" ".join, description.statements)),
         *(schema.as_xml(schema.WEB_RESOURCE, node, said) for node, said in files.items()),

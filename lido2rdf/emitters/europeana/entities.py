@@ -8,10 +8,9 @@ from lido2rdf.emitters.europeana import schema
 from lido2rdf.emitters.europeana.schema import AGENT, CONCEPT, PLACE, TIME_SPAN
 from lido2rdf.emitters.europeana.tiers import LinkQuality, link_quality
 from lido2rdf.emitters.reconcile import reconcile
-from lido2rdf.emitters.statements import Statements
+from lido2rdf.emitters.statements import Statements, with_inner
 from lido2rdf.rdf.namespaces import RDF, SKOS, expand
-from lido2rdf.rdf.terms import Descriptions, Term, address_of, is_iri, parts_of, split_pair
-from lido2rdf.vocabulary.authorities import authority_of
+from lido2rdf.rdf.terms import Descriptions, Term, is_iri, parts_of, split_pair
 
 # A URI that a record uses in two ways can stand only once in the file: as the first of these.
 _KINDS = {f"{RDF.type} {expand(kind)}": kind for kind in (AGENT, PLACE, TIME_SPAN, CONCEPT)}
@@ -32,6 +31,11 @@ class Entities:
         self._uris = out.uris
         self._graph: Mapping[Any, dict[str, None]] = graph
         self._used: dict[Term, Entity] = {}
+        self._from_thesauri = {
+            said.node
+            for said in with_inner(out.shared)
+            if said.entity.authority not in ("", "lido")
+        }
 
     def find(self, node: Term) -> Entity | None:
         pairs = self._graph.get(node)
@@ -39,7 +43,7 @@ class Entities:
 
     def use(self, node: Term, entity: Entity) -> tuple[Term, LinkQuality]:
         """Puts it in the file, and gives what the work should link to."""
-        if entity.bare_term and authority_of(address_of(node)) not in (None, "lido"):
+        if entity.bare_term and node in self._from_thesauri:
             # The labels are the museum's, so they go on a concept of its own, with the match.
             matched = _entity((*self._graph[node], f"{SKOS.exactMatch} {node}")) or entity
             node = self._uris.shared("concept", entity.bare_term, node)

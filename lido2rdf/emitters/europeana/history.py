@@ -2,7 +2,6 @@
 
 from lido2rdf.emitters.europeana.work import Description
 from lido2rdf.emitters.labels import date_text, name_of, names_of, participation_text
-from lido2rdf.emitters.roles import stage_of
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Event, Text
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EDM
@@ -20,7 +19,7 @@ def add_history(out: Statements, graph: Descriptions, description: Description) 
                 predicate, value = split_pair(pair)
                 if value not in linked:
                     description.add(_CARRIED_BY[predicate], value)
-        stage = stage_of(event)
+        stage = event.stage
         predicate = DCTERMS.provenance if stage in ("custody", "finding") else DC.description
         for text in (*event.display, *(t for note in event.descriptions for t in note.values)):
             description.add(predicate, literal(text.value, text.lang))

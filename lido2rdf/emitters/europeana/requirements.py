@@ -4,18 +4,9 @@ from collections.abc import Container, Iterator, Mapping
 from typing import NamedTuple
 
 from lido2rdf.diagnostics import Kind
-from lido2rdf.emitters.media import (
-    main_view,
-    media_type,
-    representations_of,
-    statement_of,
-    unclear_terms,
-    views_of,
-)
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EDM
-from lido2rdf.rdf.terms import Iri, Term, address_of, literal
-from lido2rdf.vocabulary.rights import accepted_by_europeana
+from lido2rdf.rdf.terms import Iri, Term, literal
 
 
 class Rule(NamedTuple):
@@ -99,10 +90,10 @@ def broken_rules(
         yield SUBJECT, ""
     if EDM.isShownAt not in aggregation and EDM.isShownBy not in aggregation:
         yield LINK, _instead_of_link(out)
-    if EDM.rights not in aggregation:
+    if not (licence := out.record.media.licence):
         yield _missing_rights(out)
-    elif not accepted_by_europeana(statement := address_of(aggregation[EDM.rights])):
-        yield ACCEPTED_RIGHTS, f"{statement} is not on it"
+    elif not licence.accepted_by_europeana:
+        yield ACCEPTED_RIGHTS, f"{licence.uri} is not on it"
     if EDM.type not in properties:
         yield TYPE, ""
     elif _TEXT in out.descriptions[out.uris.work] and DC.language not in properties:
@@ -114,20 +105,18 @@ def broken_rules(
 
 
 def _instead_of_link(out: Statements) -> str:
-    links = [each.link for view in out.record.resources for each in representations_of(view)]
+    links = [link for view in out.record.media.views for link in view.links]
     links += (link for info in out.record.infos for link in info.links)
-    return next((f"it has only '{link.value}'" for link in links if link), "")
+    return next((f"it has only '{link.value}'" for link in links), "")
 
 
 def _missing_rights(out: Statements) -> tuple[Rule, str]:
     """`ACCEPTED_RIGHTS` where the default was given, and cannot help."""
     record = out.record
-    views = views_of(out, record)
-    view = main_view(views, media_type(out, record, views)) or next(iter(views), None)
-    terms = unclear_terms((*(view.resource.rights if view else ()), *record.work_rights))
-    said = " and ".join(f"'{term}'" for term in dict.fromkeys(terms))
+    terms = record.media.unclear_rights
+    said = " and ".join(f"'{term}'" for term in terms)
     if out.settings.default_rights:
         return ACCEPTED_RIGHTS, f"it says {said}, and the default might grant more than that"
     if terms:
         return RIGHTS, f"{said} names none"
-    return RIGHTS, "recordRights covers only the metadata" if statement_of(record.rights) else ""
+    return RIGHTS, "recordRights covers only the metadata" if record.metadata_licence else ""

@@ -1,15 +1,13 @@
 """The aggregation and its web resources, none under a licence that was not given for it."""
 
-from functools import lru_cache
 from itertools import pairwise
 
 from lido2rdf.diagnostics import Kind
 from lido2rdf.emitters.europeana.link_labels import words_for
-from lido2rdf.emitters.media import View, media_rights, views_of
 from lido2rdf.emitters.statements import Statements
+from lido2rdf.lido.model import Licence, Record, View
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EBUCORE, EDM
 from lido2rdf.rdf.terms import Descriptions, Iri, Term, address_of, iri, parts_of, split_pair
-from lido2rdf.vocabulary.rights import accepted_by_europeana, grants_nothing, rights_uri
 
 VIEW_LEFT_OUT = Kind("warning", "view-left-out")
 
@@ -19,14 +17,16 @@ _MEDIA = (EDM.isShownBy, EDM.hasView, EDM.object)
 
 
 def aggregation_and_files(
-    out: Statements, graph: Descriptions, rights: str
+    out: Statements, graph: Descriptions
 ) -> tuple[list[str], dict[Term, list[str]]]:
     """The pairs of the aggregation, and those of each web resource."""
+    rights, licence_names = out.record.media.licence, _licence_names(out.record)
+    assert rights, "A record without one is refused."
     views: dict[Term, View] = {}
     if len(out.record.resources) > 1:
-        for view in views_of(out, out.record):
+        for view in out.record.media.views:
             for file in view.files:
-                views.setdefault(file.node, view)
+                views.setdefault(out.uris.web(file.url), view)
     aggregation: list[str] = []
     files: dict[Term, list[str]] = {}
     sequence: list[Term] = []
@@ -34,11 +34,11 @@ def aggregation_and_files(
         predicate, node = split_pair(pair)
         if predicate in _MEDIA:
             is_main = not views or f"{EDM.isShownBy} {node}" in graph[out.uris.aggregation]
-            own = rights if is_main else _rights_of(out, views[node], rights)
+            own = rights if is_main else _rights_of(views[node], rights)
             if own is None:
                 _leave_out(out, node)
                 continue
-            files[node] = [*_described(graph, node), f"{EDM.rights} {iri(own)}"]
+            files[node] = [*_described(graph, node, licence_names), f"{EDM.rights} {iri(own.uri)}"]
             if predicate != EDM.object:
                 sequence.insert(0 if predicate == EDM.isShownBy else len(sequence), node)
         elif predicate == EDM.isShownAt:
@@ -49,12 +49,11 @@ def aggregation_and_files(
     return aggregation, files
 
 
-def _rights_of(out: Statements, view: View, inherited: str) -> str | None:
+def _rights_of(view: View, inherited: Licence) -> Licence | None:
     """At Europeana, a file with no statement of its own is shown under the aggregation's."""
-    own = media_rights(out, out.record, view)
-    if own and accepted_by_europeana(own):
-        return own
-    return inherited if grants_nothing(inherited) else None
+    if view.licence and view.licence.accepted_by_europeana:
+        return view.licence
+    return inherited if inherited.grants_nothing else None
 
 
 def _leave_out(out: Statements, node: Term) -> None:
@@ -65,7 +64,7 @@ def _leave_out(out: Statements, node: Term) -> None:
     )
 
 
-def _described(graph: Descriptions, node: Term) -> list[str]:
+def _described(graph: Descriptions, node: Term, licence_names: set[str]) -> list[str]:
     pairs: dict[str, None] = {}
     for pair in graph[Iri(node)]:
         predicate, value = split_pair(pair)
@@ -75,11 +74,12 @@ def _described(graph: Descriptions, node: Term) -> list[str]:
         elif predicate in _MAY_BE_WORDS:
             for text in words_for(graph, value):
                 # The licence stands in edm:rights, in the form that Europeana takes today.
-                if predicate != DC.rights or not _names_licence(text):
+                if predicate != DC.rights or parts_of(text).value not in licence_names:
                     pairs[f"{predicate} {text}"] = None
     return list(pairs)
 
 
-@lru_cache(maxsize=1024)
-def _names_licence(text: Term) -> bool:
-    return rights_uri(parts_of(text).value) is not None
+def _licence_names(record: Record) -> set[str]:
+    rights = [*record.rights, *record.work_rights]
+    rights += (each for resource in record.resources for each in resource.rights)
+    return {name for each in rights for name in each.licence_names}

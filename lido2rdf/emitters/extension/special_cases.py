@@ -5,11 +5,9 @@ from functools import lru_cache
 from lido2rdf.emitters.extension.bases import Base
 from lido2rdf.emitters.extension.terms import Family, Term, Terms
 from lido2rdf.emitters.extension.walker import TRUE, SpecialCase, Walker, add, classify
-from lido2rdf.emitters.labels import dimensions_of, term_concept
-from lido2rdf.emitters.media import is_europeana_type, views_of
+from lido2rdf.emitters.labels import term_concept
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido import model
-from lido2rdf.lido.meaning import recognise
 from lido2rdf.rdf.namespaces import OWL, RDF, RDFS, XSD
 from lido2rdf.rdf.terms import Iri, iri, literal, typed
 from lido2rdf.settings import Settings
@@ -77,7 +75,7 @@ def _event(walker: Walker, out: Statements, event: model.Event, node: Iri, _: Ir
         role = out.uris.part(node, "role", participation)
         agent = base.actor(out, participation.actor, role)
         took_part = participation.authorship != "denied"
-        for term in walker.terms.roles(event, participation):
+        for term in walker.terms.roles(participation):
             _declare(out, term)
             add(out, role, names["roleProperty"], term.iri)
             if took_part:
@@ -94,7 +92,7 @@ def _event(walker: Walker, out: Statements, event: model.Event, node: Iri, _: Ir
 
 def _work(walker: Walker, out: Statements, work: model.Work, node: Iri, _: Iri) -> None:
     for concept in work.classifications:
-        if is_europeana_type(concept) and not concept.ids:
+        if concept.topic == "media type" and not concept.ids:
             out.add_texts(node, walker.term["europeanaType"].iri, concept.labels)
         else:
             walker.entity(out, concept, node, walker.term["hasClassification"], node)
@@ -108,8 +106,7 @@ def _materials(
 ) -> None:
     """Each stands in its group, and also directly on the work or event."""
     for concept in materials.terms:
-        row = out.vocabulary.material_types.find((), (concept.type,))
-        term = walker.term[_BY_MATERIAL_TYPE[row.key] if row else "hasMaterialOrTechnique"]
+        term = walker.term[_BY_MATERIAL_TYPE.get(concept.topic, "hasMaterialOrTechnique")]
         add(out, owner, term, walker.entity(out, concept, node, term, owner))
 
 
@@ -118,9 +115,8 @@ def _actor(walker: Walker, out: Statements, actor: model.Actor, node: Iri, _: Ir
         kind = walker.base.concept(out, term_concept(actor.type), node)
         add(out, node, walker.term["hasActorType"], kind)
     if actor.kind in ("person", None):
-        for gender in actor.genders:
-            if row := recognise(out.vocabulary.genders, gender):
-                classify(out, node, walker.term[row.key.capitalize()])
+        for gender in actor.gender_kinds:
+            classify(out, node, walker.term[gender.capitalize()])
 
 
 def _concept(walker: Walker, out: Statements, concept: model.Concept, node: Iri, _: Iri) -> None:
@@ -161,16 +157,16 @@ def _representation(
     if link := representation.link:
         walker.describe(out, link, node, owner)
         if not link.url and out.settings.media_url:
-            for view in views_of(out, out.record):
+            for view in out.record.media.views:
                 for file in view.files:
                     if file.representation is representation:
-                        add(out, node, walker.term["hasUrl"], file.node)
+                        add(out, node, walker.term["hasUrl"], out.uris.web(file.url))
 
 
 def _measurement(
     walker: Walker, out: Statements, measurement: model.Measurement, node: Iri, _: Iri
 ) -> None:
-    numbers = list(dimensions_of(measurement))
+    numbers = measurement.quantities
     if len(numbers) == 1:
         add(out, node, walker.term["numericValue"], typed(numbers[0].value, XSD.decimal))
 

@@ -8,8 +8,7 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Literal
 
-from lido2rdf.emitters.roles import roles_of
-from lido2rdf.lido.model import Concept, Event, Participation
+from lido2rdf.lido.model import Concept, Participation
 from lido2rdf.rdf.namespaces import CRM, EDM, RDF, Namespace, expand
 from lido2rdf.rdf.terms import Iri
 from lido2rdf.settings import Settings
@@ -160,8 +159,8 @@ class Terms:
             local=True,
         )
 
-    def roles(self, event: Event, participation: Participation) -> Iterator[Term]:
-        for index, row in enumerate(roles_of(self._vocabulary, event, participation)):
+    def roles(self, participation: Participation) -> Iterator[Term]:
+        for index, row in enumerate(participation.acted_as):
             if term := self.stated("roles", row, None if row else participation.roles[index]):
                 yield term
 

@@ -6,8 +6,7 @@ from typing import Any
 
 from lido2rdf.emitters.extension.bases import Base
 from lido2rdf.emitters.extension.terms import Term, Terms
-from lido2rdf.emitters.labels import further_display, term_concept
-from lido2rdf.emitters.recurring import recurring
+from lido2rdf.emitters.labels import further_display, is_stated, term_concept
 from lido2rdf.emitters.statements import Statements, shared
 from lido2rdf.lido import model
 from lido2rdf.rdf import terms as rdf
@@ -79,14 +78,15 @@ class Walker:
         }
         self._writers: dict[type, Callable[[Statements, Any, Iri, Term, Iri], object]] = {
             str: self._attribute,
+            model.Keyword: self._attribute,
             bool: self._flag,
             int: self._position,
             model.Text: self._text,
-            model.DateRange: recurring(self._time_span),
-            model.Event: recurring(self._event),
+            model.DateRange: self._time_span,
+            model.Event: self._event,
             model.Thing: self._thing,
-            **dict.fromkeys(self._describers, recurring(self.entity)),
-            **dict.fromkeys(_PARTS, recurring(self.part)),
+            **dict.fromkeys(self._describers, self.entity),
+            **dict.fromkeys(_PARTS, self.part),
         }
 
     def record(self, out: Statements, record: model.Record) -> None:
@@ -218,7 +218,7 @@ class Walker:
     def _attribute(self, out: Statements, value: str, node: Iri, term: Term, owner: Iri) -> None:
         if value and term.range != "Concept":
             add(out, node, term, literal(value))
-        elif value and not out.vocabulary.is_placeholder(value):
+        elif is_stated(value):
             add(out, node, term, self.base.concept(out, term_concept(value), owner))
 
     def _flag(self, out: Statements, value: bool, node: Iri, term: Term, _: Iri) -> None:

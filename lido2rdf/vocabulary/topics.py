@@ -1,4 +1,4 @@
-"""The few values of `lido:type` and `lido:label` that change what a classification or note is."""
+"""Knows the values of `lido:type` and `lido:label` that change what a class or note is."""
 
 from functools import lru_cache
 
@@ -6,6 +6,7 @@ _TOPICS = {
     "collection": "collection lido01135 300025976 europeana:project sammlung collectie collezione "
     "colección samling kokoelma colecție",
     "language": "language sprache taal langue lingua idioma språk kieli limba",
+    "media type": "europeana:type",
     "provenance": "provenance provenienz herkomst provenienza procedencia proveniens provenienssi",
 }
 _TOPIC_OF_WORD = {word: topic for topic, words in _TOPICS.items() for word in words.split()}

@@ -1,16 +1,18 @@
 """Joins the blocks that say the same in several languages, so that nothing is counted twice."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, TypeVar
+from typing import Any
 
+from lido2rdf.interpret.context import Context
 from lido2rdf.lido import model
-from lido2rdf.lido.model import Element, Text
+from lido2rdf.lido.frozen import Fields
+from lido2rdf.lido.model import E, Element, Text
 
-E = TypeVar("E", bound=Element)
 Finish = Callable[[Any, dict[str, Any]], Any]
 
 # `finish` works these out anew from the joined fields.
 _DERIVED = {"labels", "iri", "same_as", "see_also", "role_kinds", "born", "died", "active"}
+_DERIVED |= {"web_pages", "gender_kinds", "makers", "licence_names", "acted_as"}
 # For a field, the kind of fact that it holds and how to read it.
 _FACTS: dict[str, tuple[str, Callable[[Any], Iterable[object]]]] = {
     "ids": ("ids", lambda ids: [id.iri or id.value for id in ids]),
@@ -29,8 +31,21 @@ _FACTS: dict[str, tuple[str, Callable[[Any], Iterable[object]]]] = {
 }
 
 
-def join_blocks(blocks: Sequence[E], finish: Finish) -> E:
+def join_translations(context: Context, fields: Fields, finish: Finish) -> None:
+    """Makes one of a record's descriptive blocks, and one of its administrative blocks."""
+    with context.quietly():
+        if blocks := fields.pop("administrations", ()):
+            whole = vars(_joined(blocks, finish)) | fields
+            fields.clear()  # The order of the fields is that of the extensions' statements.
+            fields.update(whole)
+        if blocks := fields.pop("works", ()):
+            fields["work"] = _joined(blocks, finish)
+
+
+def _joined(blocks: Sequence[E], finish: Finish) -> E:
     whole = blocks[0]
+    if len(blocks) == 1:
+        return whole
     languages = {vars(whole).get("language")}
     for block in blocks[1:]:
         language = vars(block).get("language")

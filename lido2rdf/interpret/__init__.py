@@ -1,0 +1,79 @@
+"""Decides what a record means, and leaves the verdicts in the model.
+
+There are two kinds of rule. One that needs a single element runs as the parser finishes that
+element, so its verdict is remembered with it and its warning has the element's line. One that
+weighs elements against each other runs in `Interpreter.interpret`, on the whole record.
+"""
+
+from collections.abc import Callable
+
+from lido2rdf.diagnostics import Notify
+from lido2rdf.interpret import (
+    dates,
+    events,
+    identifiers,
+    lives,
+    makers,
+    media,
+    names,
+    places,
+    rights,
+    works,
+)
+from lido2rdf.interpret.context import Context
+from lido2rdf.interpret.translations import join_translations
+from lido2rdf.lido import model
+from lido2rdf.lido.frozen import Fields, build
+from lido2rdf.lido.model import E, Record
+
+_ELEMENT_RULES: dict[type, tuple[Callable[[Context, Fields], None], ...]] = {
+    model.Actor: (names.complete_entity, lives.complete_actor),
+    model.Concept: (names.complete_entity, works.complete_concept),
+    model.DateRange: (dates.complete_date,),
+    model.Event: (names.add_labels, identifiers.identify_event, events.complete_event),
+    model.MaterialsTech: (works.complete_materials,),
+    model.Note: (works.complete_note,),
+    model.Participation: (makers.complete_participation,),
+    model.Place: (names.complete_entity, places.complete_place),
+    model.Record: (identifiers.identify_work, works.complete_record),
+    model.RecordInfo: (dates.complete_record_info,),
+    model.RelatedEvent: (events.complete_related_event,),
+    model.RelatedWork: (works.complete_related_work,),
+    model.Resource: (makers.complete_resource,),
+    model.Rights: (rights.complete_rights,),
+    model.Thing: (names.add_labels, identifiers.identify_thing),
+    model.Work: (works.complete_work,),
+}
+
+# In this order: each sees the verdicts of those before it.
+_RECORD_RULES: tuple[Callable[[Context, Record], Record], ...] = (
+    events.weigh_events,
+    works.name_data_provider,
+    media.sort_out_media,
+)
+
+
+class Interpreter(Context):
+    def interpret(self, record: Record, notify: Notify) -> Record:
+        """The parser's record, with the verdicts that need all of it."""
+        self.warnings.clear()
+        for rule in _RECORD_RULES:
+            record = rule(self, record)
+        for warning in self.warnings:
+            notify(warning._replace(file=record.file, line=record.line, record=record.id))
+        self.warnings.clear()
+        return record
+
+    def finish(self, cls: type[E], fields: Fields) -> E:
+        """The element that the parser has read into `fields`, with its verdicts."""
+        if "works" in fields or "administrations" in fields:
+            join_translations(self, fields, self.finish)
+        for rule in _ELEMENT_RULES.get(cls, ()):
+            rule(self, fields)
+        return build(cls, fields)
+
+    def read_attributes(self, fields: Fields) -> Fields:
+        return {
+            name: names.keyword(self, value) if name in names.KEYWORD_FIELDS else value
+            for name, value in fields.items()
+        }
