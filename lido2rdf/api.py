@@ -1,4 +1,4 @@
-"""The public functions. docs/api.md shows them at work."""
+"""Offers the public functions. docs/api.md shows them at work."""
 
 import io
 import os

@@ -1,4 +1,4 @@
-"""Typed, located warnings and errors."""
+"""Defines typed, located warnings and errors."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

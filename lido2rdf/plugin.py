@@ -1,4 +1,4 @@
-"""What another package needs to add a model. docs/api.md has an example."""
+"""Offers what another package needs to add a model. docs/api.md has an example."""
 
 import pyoxigraph
 

@@ -1,4 +1,4 @@
-"""One frozen Settings, from flags and lido2rdf.toml."""
+"""Reads one frozen Settings from flags and lido2rdf.toml."""
 
 import difflib
 import os

@@ -1,4 +1,4 @@
-"""The one table of models. Other packages add to it through an entry point."""
+"""Lists the models. Other packages add theirs through an entry point."""
 
 from collections.abc import Callable, Mapping
 from importlib import import_module

@@ -1,4 +1,4 @@
-"""Links to the outside world, which every model writes alike."""
+"""Links an entity to authority files and web pages, alike in every model."""
 
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Concept, Entity

@@ -1,4 +1,4 @@
-"""Labels and short phrases that every model needs."""
+"""Makes the labels and short phrases that every model needs."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache

@@ -1,4 +1,4 @@
-"""Where an emitter puts one record's statements."""
+"""Collects the statements that an emitter makes about one record."""
 
 from __future__ import annotations
 

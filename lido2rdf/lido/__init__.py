@@ -1,1 +1,1 @@
-"""From LIDO XML to the typed model. Nothing here knows RDF."""
+"""Reads LIDO XML into the typed model. Nothing here knows RDF."""

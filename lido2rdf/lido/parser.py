@@ -1,4 +1,4 @@
-"""Walks a record once, as the table of shapes directs, and builds the model."""
+"""Walks a record once, as the table in `schema` directs, and builds the model."""
 
 from collections.abc import Callable, Container, Sequence
 from typing import Any, Protocol

@@ -1,4 +1,4 @@
-"""The pieces of a record's bytes, for XML that is plain: tags and text, and nothing to repair.
+"""Reads tags and text from a record's bytes, where its XML is plain and needs no repair.
 
 Most of a record repeats what earlier ones said. Reading the bytes lets the parser step over such
 an element, for less than lxml needs to build it. Each distinct tag still goes through lxml.

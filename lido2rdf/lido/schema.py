@@ -1,4 +1,4 @@
-"""The LIDO 1.0 and 1.1 schemas as a table: which element fills which field of the model."""
+"""Says which element of LIDO 1.0 and 1.1 fills which field of the model."""
 
 from __future__ import annotations
 

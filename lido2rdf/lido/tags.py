@@ -1,4 +1,4 @@
-"""What each start tag means in its place, worked out once."""
+"""Works out once what each start tag means in its place."""
 
 from array import array
 from collections.abc import Callable, Sequence
@@ -11,7 +11,7 @@ from lido2rdf.lido.misspellings import guess_element, local_name, read_attribute
 from lido2rdf.lido.plain_xml import Markup
 from lido2rdf.lido.schema import BRANCH, CORE, LEAF, WRAP, Rule, Shape
 
-# Further ways to read an element, besides those of `shapes`.
+# Further ways to read an element, besides those of `schema`.
 BLOCK: Final = 5  # A branch that is too large to recur.
 IMPLIED: Final = 6  # It belongs inside a set that was left out.
 UNREAD: Final = 7  # LIDO has no place for it.

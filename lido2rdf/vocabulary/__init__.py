@@ -1,4 +1,4 @@
-"""What the terms and URIs of museums mean, kept as tables."""
+"""Knows from its tables what the terms and URIs of museums mean."""
 
 from lido2rdf.vocabulary.media import media_format, media_type_of
 from lido2rdf.vocabulary.rights import accepted_by_europeana, rights_uri

@@ -1,4 +1,4 @@
-"""Links and identifiers as valid IRIs, and those of authority files in their canonical form."""
+"""Makes valid IRIs of links and identifiers, and canonical ones for authority files."""
 
 import re
 from collections.abc import Callable

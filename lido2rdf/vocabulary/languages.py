@@ -1,4 +1,4 @@
-"""Whatever stands in xml:lang, as a BCP 47 tag."""
+"""Reads whatever stands in xml:lang as a BCP 47 tag."""
 
 import re
 from functools import cache, lru_cache

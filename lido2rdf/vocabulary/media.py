@@ -1,4 +1,4 @@
-"""Media formats, from a table of our own so that every machine gives the same answer."""
+"""Knows media formats, from a table of our own so that every machine gives the same answer."""
 
 import re
 from functools import cache, lru_cache

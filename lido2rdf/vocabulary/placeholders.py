@@ -1,4 +1,4 @@
-"""Labels that stand where a name is missing."""
+"""Recognises the labels that stand where a name is missing."""
 
 import re
 from collections.abc import Callable, Iterable

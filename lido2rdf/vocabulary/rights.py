@@ -1,4 +1,4 @@
-"""Licences and rights statements in their canonical form.
+"""Gives licences and rights statements their canonical form.
 
 A text is read only if every word of it is understood, so that "not CC BY 4.0" or
 "CC0, except for images" never becomes a licence.

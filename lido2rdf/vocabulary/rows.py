@@ -1,4 +1,4 @@
-"""The rows of the tables. docs/vocabulary.md explains each column."""
+"""Defines the rows of the tables. docs/vocabulary.md explains each column."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

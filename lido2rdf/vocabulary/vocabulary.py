@@ -1,4 +1,4 @@
-"""All the tables, each read when it is first used."""
+"""Holds all the tables, and reads each when it is first used."""
 
 from collections.abc import Mapping
 from functools import cached_property

@@ -1,3 +1,3 @@
-from extension.conftest import examples, lido, model, ontology
+from emitters.extension.conftest import examples, lido, model, ontology
 
 __all__ = ["examples", "lido", "model", "ontology"]

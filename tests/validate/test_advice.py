@@ -1,6 +1,6 @@
 import io
 
-from europeana.delivered import BY, resource, settings, shown
+from emitters.europeana.delivered import BY, resource, settings, shown
 from helpers import actor, event, export
 
 from lido2rdf.validate import validate

@@ -2,7 +2,7 @@ import io
 import json
 
 import pytest
-from europeana.delivered import settings, shown
+from emitters.europeana.delivered import settings, shown
 from helpers import actor, event, export, record, run
 
 from lido2rdf.validate import validate

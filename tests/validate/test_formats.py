@@ -2,7 +2,7 @@ import csv
 import io
 
 import pytest
-from europeana.delivered import shown
+from emitters.europeana.delivered import shown
 from helpers import export, record, run
 
 FLAGS = ("--for", "europeana", "--provider", "Aggregator")

@@ -2,7 +2,7 @@ import csv
 import io
 
 import pytest
-from europeana.delivered import OURS
+from emitters.europeana.delivered import OURS
 from helpers import read_report, run
 
 from lido2rdf import Settings

@@ -1,4 +1,4 @@
-from europeana.delivered import OURS
+from emitters.europeana.delivered import OURS
 from helpers import run
 
 FLAGS = ("--for", "europeana", "--provider", "Aggregator")

@@ -1,4 +1,4 @@
-"""CIDOC CRM 7.1.3. docs/crm.md is this mapping as a table."""
+"""Writes CIDOC CRM 7.1.3. docs/crm.md is this mapping as a table."""
 
 from lido2rdf.emitters import Model
 from lido2rdf.emitters.crm.documentation import describe_record, describe_resources

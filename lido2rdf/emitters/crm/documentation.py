@@ -1,4 +1,4 @@
-"""What documents the work: its images and recordings, its pages, and the LIDO record."""
+"""Describes what documents the work: its images, recordings and pages, and the LIDO record."""
 
 from lido2rdf.emitters.crm.entities import describe_actor, describe_right, describe_time_span
 from lido2rdf.emitters.crm.nodes import (

@@ -1,4 +1,4 @@
-"""Actors, places, time-spans, descriptions and rights."""
+"""Describes actors, places, time-spans, notes and rights."""
 
 from collections.abc import Iterable
 

@@ -1,4 +1,4 @@
-"""Events, each in its specific class and tied to the work by that class's property."""
+"""Describes each event in its class, and ties it to the work by that class's property."""
 
 from lido2rdf.emitters.crm.entities import (
     add_descriptions,

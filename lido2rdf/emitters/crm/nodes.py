@@ -1,4 +1,4 @@
-"""What any CRM node may have: types, labels, identifiers, notes, sources and assignments."""
+"""Adds what any CRM node may have: types, labels, identifiers, notes, sources, assignments."""
 
 from collections.abc import Iterable, Sequence
 

@@ -1,4 +1,4 @@
-"""Who took part in an event, and how."""
+"""Says who took part in an event, and how."""
 
 from lido2rdf.emitters.crm.entities import describe_actor
 from lido2rdf.emitters.crm.nodes import (

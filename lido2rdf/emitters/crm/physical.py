@@ -1,4 +1,4 @@
-"""Materials, techniques and dimensions."""
+"""Describes materials, techniques and dimensions."""
 
 from collections.abc import Iterator, Sequence
 

@@ -1,4 +1,4 @@
-"""As much of the CRM's hierarchy as is needed to choose a property that is valid."""
+"""Holds as much of the CRM's hierarchy as is needed to choose a valid property."""
 
 from functools import cache
 

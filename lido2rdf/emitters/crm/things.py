@@ -1,4 +1,4 @@
-"""Other works, documents and collections, and how the work is related to them."""
+"""Describes other works, documents and collections, and how the work is related to them."""
 
 from lido2rdf.emitters.crm.entities import identify
 from lido2rdf.emitters.crm.nodes import (

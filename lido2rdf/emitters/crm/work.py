@@ -1,4 +1,4 @@
-"""The work itself."""
+"""Describes the work itself."""
 
 from lido2rdf.emitters.crm.entities import (
     add_descriptions,

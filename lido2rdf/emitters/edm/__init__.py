@@ -1,4 +1,4 @@
-"""The Europeana Data Model, with its events. docs/edm.md is this mapping as a table."""
+"""Writes the Europeana Data Model, with its events. docs/edm.md is this mapping as a table."""
 
 from lido2rdf.emitters import Model
 from lido2rdf.emitters.edm.aggregation import describe_aggregation, describe_record

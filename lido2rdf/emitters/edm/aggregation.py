@@ -1,4 +1,4 @@
-"""The aggregation, its web resources, and the LIDO record as their source."""
+"""Describes the aggregation, its web resources, and the LIDO record as their source."""
 
 from lido2rdf.emitters.edm.entities import add_concepts, describe_agent, describe_concept
 from lido2rdf.emitters.edm.things import describe_thing

@@ -1,4 +1,4 @@
-"""EDM's contextual resources: concepts, agents, places and time spans."""
+"""Describes EDM's contextual resources: concepts, agents, places and time spans."""
 
 from collections.abc import Iterable
 

@@ -1,4 +1,4 @@
-"""Events, and the Dublin Core shortcuts that repeat on the work what they say."""
+"""Describes events, and repeats on the work in Dublin Core what they say."""
 
 from collections.abc import Iterator, Sequence
 

@@ -1,4 +1,4 @@
-"""Wholes and their parts. Both sides' records may say the same, so it is said in common."""
+"""Links wholes and their parts. Both sides' records may say the same, so it is said in common."""
 
 from itertools import pairwise
 

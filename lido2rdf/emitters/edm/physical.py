@@ -1,4 +1,4 @@
-"""Materials, techniques and measurements."""
+"""Describes materials, techniques and measurements."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""The pattern in which Europeana publishes: one item, and a proxy for each view of it."""
+"""Follows the pattern in which Europeana publishes: one item, and a proxy for each view of it."""
 
 import re
 from collections.abc import Iterator

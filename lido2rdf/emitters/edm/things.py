@@ -1,4 +1,4 @@
-"""Other works, documents and collections that a record mentions."""
+"""Describes the other works, documents and collections that a record mentions."""
 
 from lido2rdf.emitters.authority_links import link_entity
 from lido2rdf.emitters.edm.entities import add_concepts, add_local_ids

@@ -1,4 +1,4 @@
-"""The description of the work itself."""
+"""Describes the work itself."""
 
 from lido2rdf.emitters.edm.aggregation import describe_rights
 from lido2rdf.emitters.edm.entities import (

@@ -1,4 +1,4 @@
-"""One record as the file that Europeana ingests: `edm`, pruned to fit. See docs/europeana.md."""
+"""Writes a record as the file that Europeana ingests: `edm`, pruned. See docs/europeana.md."""
 
 import hashlib
 import re

@@ -1,4 +1,4 @@
-"""The agents, places, time spans and concepts that a delivered record links to."""
+"""Gathers the agents, places, time spans and concepts that a delivered record links to."""
 
 from collections.abc import Container, Mapping
 from functools import lru_cache

@@ -1,4 +1,4 @@
-"""What the events say beyond the Dublin Core shortcuts, carried by the work's own properties."""
+"""Puts on the work what its events say beyond the Dublin Core shortcuts."""
 
 from lido2rdf.emitters.europeana.work import Description
 from lido2rdf.emitters.labels import date_text, name_of, names_of, participation_text

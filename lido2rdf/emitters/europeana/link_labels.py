@@ -1,4 +1,4 @@
-"""Words in place of a resource that a delivery cannot hold."""
+"""Finds words to stand for a resource that a delivery cannot hold."""
 
 from collections.abc import Sequence
 from functools import lru_cache

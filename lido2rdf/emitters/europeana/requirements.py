@@ -1,4 +1,4 @@
-"""Why Europeana would refuse a record, and how to mend that in LIDO."""
+"""Tells why Europeana would refuse a record, and how to mend that in LIDO."""
 
 from collections.abc import Container, Iterator, Mapping
 from typing import NamedTuple

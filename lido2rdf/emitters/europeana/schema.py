@@ -1,4 +1,4 @@
-"""What each class of a delivery may hold, in the order that Europeana's schema demands."""
+"""Writes what each class of a delivery may hold, in the order that Europeana's schema demands."""
 
 from collections.abc import Iterable
 from functools import lru_cache

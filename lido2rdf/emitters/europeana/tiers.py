@@ -1,4 +1,4 @@
-"""Europeana's metadata tier: the lowest of three scores, each 0, A, B or C."""
+"""Works out Europeana's metadata tier: the lowest of three scores, each 0, A, B or C."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""The aggregation and its web resources, none under a licence that was not given for it."""
+"""Delivers the aggregation and its files, none under a licence that was not given for it."""
 
 from itertools import pairwise
 

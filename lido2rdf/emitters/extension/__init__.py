@@ -1,1 +1,1 @@
-"""The models that lose nothing. docs/extensions.md explains their patterns."""
+"""Writes the models that lose nothing. docs/extensions.md explains their patterns."""

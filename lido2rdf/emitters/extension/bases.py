@@ -1,4 +1,4 @@
-"""What the extension needs of the model that it extends."""
+"""Names what the extension needs of the model that it extends."""
 
 from collections.abc import Callable
 from typing import NamedTuple

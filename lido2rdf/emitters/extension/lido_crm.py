@@ -1,4 +1,4 @@
-"""CIDOC CRM, and all that LIDO says besides."""
+"""Writes CIDOC CRM, and all that LIDO says besides."""
 
 from operator import attrgetter
 

@@ -1,4 +1,4 @@
-"""EDM, and all that LIDO says besides."""
+"""Writes EDM, and all that LIDO says besides."""
 
 from lido2rdf.emitters import Model, edm
 from lido2rdf.emitters.edm import entities

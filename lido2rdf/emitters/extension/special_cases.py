@@ -1,4 +1,4 @@
-"""What the table of properties cannot tell: the property or class that depends on a value."""
+"""Writes what the table of properties cannot tell: a property or class that depends on a value."""
 
 from functools import lru_cache
 

@@ -1,4 +1,4 @@
-"""The extension's classes and properties. The emitters and the ontology both read them here."""
+"""Defines the extension's classes and properties, for the emitters and the ontology."""
 
 import csv
 import re

@@ -1,5 +1,5 @@
 import pytest
-from europeana.delivered import (
+from emitters.europeana.delivered import (
     BY,
     BY_NC,
     BY_SA,

@@ -1,6 +1,6 @@
 import pytest
 import rdflib
-from europeana.delivered import BY, CC0, OURS
+from emitters.europeana.delivered import BY, CC0, OURS
 from helpers import BASE, codes, converted, record, related, run, select
 
 from lido2rdf.rdf.namespaces import PREFIXES

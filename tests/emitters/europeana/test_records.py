@@ -4,7 +4,7 @@ from xml.sax.saxutils import escape
 
 import pytest
 import rdflib
-from europeana.delivered import (
+from emitters.europeana.delivered import (
     BY,
     IN_COPYRIGHT,
     OURS,

@@ -3,7 +3,7 @@ import tracemalloc
 import zipfile
 
 import pytest
-from europeana.delivered import OURS, settings, shown
+from emitters.europeana.delivered import OURS, settings, shown
 from helpers import export, record, run
 
 import lido2rdf
