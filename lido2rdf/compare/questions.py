@@ -168,7 +168,7 @@ def _answered_by(record: Record, vocabulary: Vocabulary) -> Iterator[str]:
         if meaning == "finding" and any(place.labels for place in event.places):
             yield "found"
         for part in event.participations if event.stage == "making" else ():
-            made = any(role and role.dc == "creator" for role in part.acted_as)
+            made = any(role.dc == "creator" for role in part.acted_as)
             if made and part.actor.labels and part.authorship != "denied":
                 yield "maker"
                 if part.roles:

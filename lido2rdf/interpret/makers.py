@@ -43,6 +43,9 @@ def complete_participation(context: Context, fields: Fields) -> None:
         roles=tuple(roles),
         role_kinds=kinds,
         qualifiers=tuple(qualifiers),
+        qualifier_kinds=tuple(
+            sorted(filter(None, found), key=lambda row: -_DOUBT.index(row.authorship))
+        ),
         authorship=max(doubts, key=_DOUBT.index, default="affirmed"),
     )
 
@@ -77,7 +80,16 @@ def in_event(
         roles = (context.vocabulary.roles[kind.role],) if kind and kind.role else ()
     # An unknown role is taken for a deed only in an event that is somebody's work.
     performed = any(role.performed if role else stage in _SOMEBODYS_WORK for role in roles)
-    return revised(participation, acted_as=roles, performed=performed)
+    present = participation.authorship != "denied"
+    stated = zip(participation.roles, roles, strict=False)
+    return revised(
+        participation,
+        event_roles=participation.roles,
+        acted_as=tuple(filter(None, roles)),
+        unknown_roles=tuple(concept for concept, row in stated if row is None),
+        present=present,
+        performed=performed and present,
+    )
 
 
 def complete_resource(context: Context, fields: Fields) -> None:

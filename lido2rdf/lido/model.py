@@ -13,7 +13,7 @@ from lido2rdf.lido.frozen import Frozen, frozen
 from lido2rdf.values.dates import Bounds
 from lido2rdf.values.geometry import Geometry
 from lido2rdf.values.measurements import Quantity, read_quantities
-from lido2rdf.vocabulary import Category, EventType, Relation, Role
+from lido2rdf.vocabulary import Category, EventType, Qualifier, Relation, Role
 from lido2rdf.vocabulary.rows import Stage
 
 
@@ -168,11 +168,21 @@ class Participation(Element):
     role_kinds: tuple[Role | None, ...] = ()
     """For each of `roles`, its row in the vocabulary."""
     qualifiers: tuple[Concept, ...] = ()
+    qualifier_kinds: tuple[Qualifier, ...] = field(default=(), compare=False)
+    """The rows of all that qualifies the actor, wherever the record says it. The one that leaves
+    the least authorship is the first."""
     authorship: Literal["affirmed", "uncertain", "denied"] = "affirmed"
-    acted_as: tuple[Role | None, ...] = field(default=(), compare=False)
-    """`role_kinds`, or the role that the event's type implies where none is stated."""
+    """Whether the actor had the roles. A workshop's master or a copy's model did not."""
+    event_roles: tuple[Concept, ...] = field(default=(), compare=False)
+    """Those of `roles` that say what the actor did in this event, as an occupation does not."""
+    acted_as: tuple[Role, ...] = field(default=(), compare=False)
+    """The rows of `event_roles`, or the role that the event's type implies where there is none."""
+    unknown_roles: tuple[Concept, ...] = field(default=(), compare=False)
+    """Those of `event_roles` that have no row."""
+    present: bool = field(default=False, compare=False)
+    """The actor took part, as a letter's addressee did not in its writing."""
     performed: bool = field(default=False, compare=False)
-    """The role is a deed, as a painter's is and a sitter's is not."""
+    """The actor carried the event out, as a painter did and a sitter did not."""
     extents: tuple[Concept, ...] = ()
     sources: tuple[Text, ...] = ()
 

@@ -85,6 +85,7 @@ class Category(Row):
 class Qualifier(Row):
     authorship: Literal["affirmed", "uncertain", "denied"]
     definition: str = ""
+    matches: tuple[str, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)

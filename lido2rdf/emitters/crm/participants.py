@@ -49,23 +49,21 @@ def describe_participation(
     ]
     add_notes(out, node, displays)
 
-    roles, performed = participation.acted_as, participation.performed
-    denied = participation.authorship == "denied"
-    if performed and not denied:
+    if participation.performed:
         if not is_a(crm_class, "E7"):
             out.add(node, RDF.type, CRM.E7_Activity)
         out.add(node, CRM.P14_carried_out_by, actor)
-        if participation.roles or participation.extents:
+        if participation.event_roles or participation.extents:
             out.add(node, CRM.P01i_is_domain_of, role_node)
             introduce(out, role_node, CRM.PC14_carried_out_by, label)
             out.add(role_node, CRM.P02_has_range, actor)
-            for concept in participation.roles:
+            for concept in participation.event_roles:
                 role_type = describe_concept(out, concept, role_node)
                 out.add(role_node, CRM["P14.1_in_the_role_of"], role_type)
-    elif not denied:
+    elif participation.present:
         out.add(node, CRM.P11_had_participant, actor)
 
-    for role in () if denied else filter(None, roles):
+    for role in participation.acted_as if participation.present else ():
         if side := _SIDES.get((role.key, crm_class)):
             out.add(node, side, actor)
         elif of_work and role.key in _HOLDERS:
@@ -73,10 +71,10 @@ def describe_participation(
 
     # P11 has no class for a role, and a property class takes no qualifier or source.
     if (
-        denied
+        not participation.present
         or participation.qualifiers
         or participation.sources
-        or (participation.roles and not performed)
+        or (participation.roles and not participation.performed)
     ):
         attribution = out.uris.part(node, "attribution", participation)
         assign(out, attribution, node, participation.roles, actor, label)

@@ -117,7 +117,7 @@ def _describe_participation(
     if not (actor.labels or actor.ids):
         return
     agent = describe_agent(out, actor, out.uris.part(node, "role", participation))
-    if participation.authorship == "denied":
+    if not participation.present:
         out.add(node, EDM.isRelatedTo, agent)
         if work:
             out.add(work, EDM.isRelatedTo, agent)
@@ -129,6 +129,7 @@ def _describe_participation(
 
 
 def _credits(event: Event, participation: Participation) -> Iterator[Iri]:
-    for role in participation.acted_as:
-        if predicate := _CREDITS.get((role.dc if role else None, event.stage)):
+    unknown = (None for _ in participation.unknown_roles)
+    for dc in (*(role.dc for role in participation.acted_as), *unknown):
+        if predicate := _CREDITS.get((dc, event.stage)):
             yield predicate

@@ -74,14 +74,13 @@ def _event(walker: Walker, out: Statements, event: model.Event, node: Iri, _: Ir
     for participation in event.participations:
         role = out.uris.part(node, "role", participation)
         agent = base.actor(out, participation.actor, role)
-        took_part = participation.authorship != "denied"
         for term in walker.terms.roles(participation):
             _declare(out, term)
             add(out, role, names["roleProperty"], term.iri)
-            if took_part:
+            if participation.present:
                 add(out, agent, term, node)
         add(out, role, names["authorship"], literal(participation.authorship))
-        if took_part and base.name == "edm":
+        if participation.present and base.name == "edm":
             add(out, node, names["occurredInThePresenceOf"], agent)
     if base.name == "edm":
         if event.date:

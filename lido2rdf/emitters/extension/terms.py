@@ -160,8 +160,9 @@ class Terms:
         )
 
     def roles(self, participation: Participation) -> Iterator[Term]:
-        for index, row in enumerate(participation.acted_as):
-            if term := self.stated("roles", row, None if row else participation.roles[index]):
+        yield from (self.member("roles", row.key) for row in participation.acted_as)
+        for concept in participation.unknown_roles:
+            if term := self.stated("roles", None, concept):
                 yield term
 
     def root(self, family: Family) -> tuple[Term | None, Iri | None]:
