@@ -45,11 +45,11 @@ class Model(NamedTuple):
 
 # Each module has a MODEL, and is imported only when it is asked for.
 _BUILT_IN = {
-    "edm": "lido2rdf.emitters.edm:MODEL",
-    "crm": "lido2rdf.emitters.crm:MODEL",
-    "europeana": "lido2rdf.emitters.europeana:MODEL",
-    "lido-edm": "lido2rdf.emitters.extension.lido_edm:MODEL",
-    "lido-crm": "lido2rdf.emitters.extension.lido_crm:MODEL",
+    "edm": "lido2rdf.emitters.edm",
+    "crm": "lido2rdf.emitters.crm",
+    "europeana": "lido2rdf.emitters.europeana",
+    "lido-edm": "lido2rdf.emitters.extension.lido_edm",
+    "lido-crm": "lido2rdf.emitters.extension.lido_crm",
 }
 
 
@@ -61,8 +61,7 @@ def model_names() -> list[str]:
 
 def load_model(name: str) -> Model:
     if name in _BUILT_IN:
-        module, _, attribute = _BUILT_IN[name].partition(":")
-        model: Model = getattr(import_module(module), attribute)
+        model: Model = import_module(_BUILT_IN[name]).MODEL
         return model
 
     from importlib.metadata import entry_points

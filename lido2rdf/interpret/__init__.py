@@ -73,7 +73,5 @@ class Interpreter(Context):
         return build(cls, fields)
 
     def read_attributes(self, fields: Fields) -> Fields:
-        return {
-            name: names.keyword(self, value) if name in names.KEYWORD_FIELDS else value
-            for name, value in fields.items()
-        }
+        keywords = names.KEYWORD_FIELDS & fields.keys()
+        return fields | {name: names.keyword(self, fields[name]) for name in keywords}

@@ -21,9 +21,8 @@ def complete_date(context: Context, fields: Fields) -> None:
         bounds = bounds._replace(approximate=True)
     fields["bounds"] = bounds
     if bounds.problem:
-        context.warn(
-            REVERSED_DATES if bounds.begin and bounds.end else UNREADABLE_DATE, bounds.problem
-        )
+        kind = REVERSED_DATES if bounds.begin and bounds.end else UNREADABLE_DATE
+        context.warn(kind, bounds.problem)
 
 
 def date_type(context: Context, element: Element | None) -> str | None:

@@ -21,6 +21,8 @@ def complete_event(context: Context, fields: Fields) -> None:
     untold = "other" if event_type and not event_type.placeholder else "unspecified"
     stage = kind.stage if kind else untold
     fields.update(kind=kind, stage=stage, dates_work=_DATES_THE_WORK.get(stage, ""))
+    if kind:
+        fields["crm_class"] = kind.crm_class
     if "participations" in fields:
         fields["participations"] = revised_each(
             fields["participations"], lambda each: in_event(context, each, kind, stage)

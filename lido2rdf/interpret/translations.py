@@ -45,8 +45,6 @@ def join_translations(context: Context, fields: Fields, finish: Finish) -> None:
 
 def _joined(blocks: Sequence[E], finish: Finish) -> E:
     whole = blocks[0]
-    if len(blocks) == 1:
-        return whole
     languages = {vars(whole).get("language")}
     for block in blocks[1:]:
         language = vars(block).get("language")

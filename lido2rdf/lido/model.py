@@ -271,6 +271,7 @@ class Event(Entity):
     related: tuple[RelatedEvent, ...] = ()
     descriptions: tuple[Note, ...] = ()
     most_notable: str = ""
+    crm_class: str = "E5_Event"
 
 
 @frozen

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
+from typing import Any, Generic
 
 from lido2rdf.vocabulary.additions import error, extend, one_of, texts
 from lido2rdf.vocabulary.loading import read_rows
@@ -19,27 +19,39 @@ from lido2rdf.vocabulary.rows import (
 )
 from lido2rdf.vocabulary.table import CACHE_SIZE, R, Table
 
-TABLES = (
-    "event_types",
-    "roles",
-    "relations",
-    "event_relations",
-    "actor_types",
-    "media_types",
-    "categories",
-    "natural_types",
-    "qualifiers",
-    "genders",
-    "date_types",
-    "repository_types",
-    "material_types",
-    "representation_types",
-    "metadata_date_types",
-)
+
+class _LazyTable(Generic[R]):
+    """The table of the attribute's name, read when it is first used."""
+
+    def __init__(self, row_class: type[R]) -> None:
+        self._row_class = row_class
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, vocabulary: "Vocabulary", owner: type) -> Table[R]:
+        table = vars(vocabulary)[self._name] = vocabulary._table(self._name, self._row_class)
+        return table
 
 
 class Vocabulary:
     """The built-in tables, with `additions`: the [vocabulary] table of lido2rdf.toml."""
+
+    event_types = _LazyTable(EventType)
+    roles = _LazyTable(Role)
+    relations = _LazyTable(Relation)
+    event_relations = _LazyTable(Relation)
+    actor_types = _LazyTable(Row)
+    media_types = _LazyTable(Row)
+    categories = _LazyTable(Category)
+    natural_types = _LazyTable(Category)
+    qualifiers = _LazyTable(Qualifier)
+    genders = _LazyTable(Row)
+    date_types = _LazyTable(Row)
+    repository_types = _LazyTable(Row)
+    material_types = _LazyTable(Row)
+    representation_types = _LazyTable(RepresentationType)
+    metadata_date_types = _LazyTable(Row)
 
     def __init__(self, additions: Mapping[str, Any] = {}) -> None:
         self._additions = additions
@@ -52,66 +64,6 @@ class Vocabulary:
             getattr(self, "_placeholders" if name == "placeholders" else name)
         if additions:
             self._check_across_tables()
-
-    @cached_property
-    def event_types(self) -> Table[EventType]:
-        return self._table("event_types", EventType)
-
-    @cached_property
-    def roles(self) -> Table[Role]:
-        return self._table("roles", Role)
-
-    @cached_property
-    def relations(self) -> Table[Relation]:
-        return self._table("relations", Relation)
-
-    @cached_property
-    def event_relations(self) -> Table[Relation]:
-        return self._table("event_relations", Relation)
-
-    @cached_property
-    def actor_types(self) -> Table[Row]:
-        return self._table("actor_types", Row)
-
-    @cached_property
-    def media_types(self) -> Table[Row]:
-        return self._table("media_types", Row)
-
-    @cached_property
-    def categories(self) -> Table[Category]:
-        return self._table("categories", Category)
-
-    @cached_property
-    def natural_types(self) -> Table[Category]:
-        return self._table("natural_types", Category)
-
-    @cached_property
-    def qualifiers(self) -> Table[Qualifier]:
-        return self._table("qualifiers", Qualifier)
-
-    @cached_property
-    def genders(self) -> Table[Row]:
-        return self._table("genders", Row)
-
-    @cached_property
-    def date_types(self) -> Table[Row]:
-        return self._table("date_types", Row)
-
-    @cached_property
-    def repository_types(self) -> Table[Row]:
-        return self._table("repository_types", Row)
-
-    @cached_property
-    def material_types(self) -> Table[Row]:
-        return self._table("material_types", Row)
-
-    @cached_property
-    def representation_types(self) -> Table[RepresentationType]:
-        return self._table("representation_types", RepresentationType)
-
-    @cached_property
-    def metadata_date_types(self) -> Table[Row]:
-        return self._table("metadata_date_types", Row)
 
     def is_placeholder(self, label: str) -> bool:
         answers = self._placeholder_answers
@@ -174,3 +126,6 @@ class Vocabulary:
                     if other != name and key in getattr(self, other):
                         remedy = f"{other} has this key too. Choose another."
                         raise error(f"vocabulary.{name}.{key}", remedy)
+
+
+TABLES = tuple(name for name, each in vars(Vocabulary).items() if isinstance(each, _LazyTable))

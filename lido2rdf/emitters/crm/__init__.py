@@ -1,7 +1,7 @@
 """Writes CIDOC CRM 7.1.3. docs/crm.md is this mapping as a table."""
 
 from lido2rdf.emitters import Model
-from lido2rdf.emitters.crm.documentation import describe_record, describe_resources
+from lido2rdf.emitters.crm.documentation import describe_record, describe_resource
 from lido2rdf.emitters.crm.work import describe_work
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
@@ -13,7 +13,8 @@ _EDM_PREFIXES = ("dc", "dcterms", "edm", "ore", "foaf", "rdaGr2", "wgs84_pos", "
 
 def emit(out: Statements, record: Record) -> None:
     describe_work(out, record)
-    describe_resources(out, record)
+    for view in record.media.views:
+        describe_resource(out, view)
     describe_record(out, record)
 
 

@@ -16,12 +16,7 @@ from lido2rdf.rdf.namespaces import CRM, RDFS
 from lido2rdf.rdf.terms import Iri, literal
 
 
-def describe_resources(out: Statements, record: Record) -> None:
-    for view in record.media.views:
-        _describe_resource(out, view)
-
-
-def _describe_resource(out: Statements, view: View) -> None:
+def describe_resource(out: Statements, view: View) -> None:
     """The best file stands for the resource, and the others show its features."""
     work, resource = out.uris.work, view.resource
     stem = out.uris.part(work, "resource", resource)

@@ -147,20 +147,16 @@ def describe_time_span(out: Statements, date: DateRange, owner: Iri) -> Iri:
 
 def add_descriptions(out: Statements, subject: Iri, notes: Iterable[Note]) -> None:
     for note in notes:
-        _add_description(out, note, subject)
-
-
-def _add_description(out: Statements, note: Note, subject: Iri) -> None:
-    node = out.uris.part(subject, "note", note)
-    out.add(subject, CRM.P67i_is_referred_to_by, node)
-    label = excerpt(note.values[0]) if note.values else literal(note.type or "note")
-    introduce(out, node, CRM.E33_Linguistic_Object, label)
-    out.add_texts(node, CRM.P190_has_symbolic_content, note.values)
-    add_type_attribute(out, node, note.type or (note.values[0].label if note.values else ""))
-    add_identifiers(out, node, note.ids)
-    add_sources(out, node, note.sources)
-    for rights in note.rights:
-        out.add(node, CRM.P104_is_subject_to, describe_right(out, rights, node))
+        node = out.uris.part(subject, "note", note)
+        out.add(subject, CRM.P67i_is_referred_to_by, node)
+        label = excerpt(note.values[0]) if note.values else literal(note.type or "note")
+        introduce(out, node, CRM.E33_Linguistic_Object, label)
+        out.add_texts(node, CRM.P190_has_symbolic_content, note.values)
+        add_type_attribute(out, node, note.type or (note.values[0].label if note.values else ""))
+        add_identifiers(out, node, note.ids)
+        add_sources(out, node, note.sources)
+        for rights in note.rights:
+            out.add(node, CRM.P104_is_subject_to, describe_right(out, rights, node))
 
 
 def describe_right(out: Statements, rights: Rights, owner: Iri) -> Iri:

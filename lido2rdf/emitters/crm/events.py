@@ -34,7 +34,7 @@ from lido2rdf.rdf.terms import Iri, literal
 
 def describe_history(out: Statements, event: Event) -> None:
     work, work_class, stage = out.uris.work, out.crm_class, event.stage
-    crm_class = _class_of(event)
+    crm_class = event.crm_class
     link = inverse_of(event.kind.crm_link) if event.kind else ""
     if stage == "making" and is_a(work_class, "E28"):
         crm_class, link = "E65_Creation", "P94i_was_created_by"
@@ -49,10 +49,6 @@ def describe_history(out: Statements, event: Event) -> None:
     for role in event.work_roles:
         part = out.uris.part(node, "assignment", role)
         assign(out, part, node, (role,), work, literal(name_of(role) or "role of the work"))
-
-
-def _class_of(event: Event) -> str:
-    return event.kind.crm_class if event.kind else "E5_Event"
 
 
 def _add_product(out: Statements, event: Event, node: Iri, crm_class: str) -> None:
@@ -74,7 +70,7 @@ def _add_product(out: Statements, event: Event, node: Iri, crm_class: str) -> No
 def describe_event(out: Statements, event: Event, crm_class: str = "", stage: str = "") -> Iri:
     """With a `stage`, the event is part of the work's history."""
     node = out.uris.event(event)
-    crm_class = crm_class or _class_of(event)
+    crm_class = crm_class or event.crm_class
     out.add(node, RDF.type, CRM[crm_class])
     if not add_labels(out, node, event, RDFS.label):
         label = first_literal(event.event_type.labels) if event.event_type else None

@@ -1,6 +1,6 @@
 """Describes events, and repeats on the work in Dublin Core what they say."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from lido2rdf.emitters.authority_links import link_entity
 from lido2rdf.emitters.edm.entities import (
@@ -39,11 +39,6 @@ _CREDITS: dict[tuple[str | None, str], Iri] = {
     },
 }
 _DATES = {"creation": DCTERMS.created, "publication": DCTERMS.issued, "other": DC.date}
-
-
-def describe_history(out: Statements, events: Sequence[Event], work: Iri) -> None:
-    for event in events:
-        out.add(work, EDM.wasPresentAt, describe_event(out, event, work))
 
 
 def describe_event(out: Statements, event: Event, work: Iri | None = None) -> Iri:

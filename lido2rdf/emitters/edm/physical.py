@@ -20,11 +20,6 @@ def describe_materials(out: Statements, materials: MaterialsTech, work: Iri) -> 
         out.add(work, predicate, literal(text.value, text.lang))
 
 
-def add_extents(out: Statements, measurements: Measurements, work: Iri) -> None:
-    for extent in extents_of(measurements):
-        out.add(work, DCTERMS.extent, extent)
-
-
 def extents_of(measurements: Measurements) -> Iterator[Term]:
     """Each measurement as a phrase, in every language that its type has."""
     yield from map(with_label, measurements.display)

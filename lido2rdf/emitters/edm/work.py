@@ -9,8 +9,8 @@ from lido2rdf.emitters.edm.entities import (
     describe_place,
     describe_time_span,
 )
-from lido2rdf.emitters.edm.events import describe_event, describe_history
-from lido2rdf.emitters.edm.physical import add_extents, describe_materials
+from lido2rdf.emitters.edm.events import describe_event
+from lido2rdf.emitters.edm.physical import describe_materials, extents_of
 from lido2rdf.emitters.edm.things import describe_thing
 from lido2rdf.emitters.labels import further_display, name_of
 from lido2rdf.emitters.statements import Statements
@@ -38,11 +38,13 @@ def describe_work(out: Statements, record: Record, node: Iri) -> None:
     out.add_texts(node, DC.description, (*work.states, *work.editions))
     out.add_texts(node, DCTERMS.isReferencedBy, work.state_edition_sources)
     for measurements in work.measurements:
-        add_extents(out, measurements, node)
+        for extent in extents_of(measurements):
+            out.add(node, DCTERMS.extent, extent)
     for materials in work.materials:
         describe_materials(out, materials, node)
 
-    describe_history(out, work.events, node)
+    for event in work.events:
+        out.add(node, EDM.wasPresentAt, describe_event(out, event, node))
     for repository in work.repositories:
         _describe_repository(out, repository, node)
     for subject in work.subjects:

@@ -6,8 +6,8 @@ from lido2rdf.emitters import Model, crm
 from lido2rdf.emitters.crm import entities
 from lido2rdf.emitters.crm.nodes import describe_concept
 from lido2rdf.emitters.crm.things import describe_thing
-from lido2rdf.emitters.extension.bases import Base
 from lido2rdf.emitters.extension.special_cases import extend
+from lido2rdf.emitters.extension.walker import Base
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
 from lido2rdf.settings import Settings

@@ -2,9 +2,8 @@
 
 from functools import lru_cache
 
-from lido2rdf.emitters.extension.bases import Base
 from lido2rdf.emitters.extension.terms import Family, Term, Terms
-from lido2rdf.emitters.extension.walker import TRUE, SpecialCase, Walker, add, classify
+from lido2rdf.emitters.extension.walker import TRUE, Base, SpecialCase, Walker, add, classify
 from lido2rdf.emitters.labels import term_concept
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido import model
@@ -13,6 +12,7 @@ from lido2rdf.rdf.terms import Iri, iri, literal, typed
 from lido2rdf.settings import Settings
 from lido2rdf.vocabulary import Vocabulary
 
+_HasRights = model.Note | model.Resource
 _BY_MATERIAL_TYPE = {"material": "hasMaterial", "technique": "hasTechnique"}
 
 
@@ -181,10 +181,8 @@ def _credit(walker: Walker, out: Statements, node: Iri, rights: tuple[model.Righ
             add(out, node, walker.term["creditLine"], literal(text.value, text.lang))
 
 
-def _credited(
-    walker: Walker, out: Statements, element: model.Note | model.Resource, node: Iri, _: Iri
-) -> None:
-    _credit(walker, out, node, element.rights)
+def _credited(walker: Walker, out: Statements, owner: _HasRights, node: Iri, _: Iri) -> None:
+    _credit(walker, out, node, owner.rights)
 
 
 def _record(walker: Walker, out: Statements, record: model.Record, node: Iri, _: Iri) -> None:

@@ -2,10 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
-from lido2rdf.emitters.extension.bases import Base
-from lido2rdf.emitters.extension.terms import Term, Terms
+from lido2rdf.emitters.extension.terms import BaseName, Term, Terms
 from lido2rdf.emitters.labels import further_display, is_stated, term_concept
 from lido2rdf.emitters.statements import Statements, shared
 from lido2rdf.lido import model
@@ -35,7 +34,19 @@ _RANKING = ("pref", "preferred", "sort_order")
 _CAPTIONS = ("label", "encoding_analog")
 _ATTRIBUTES = frozenset(("type", "source", *_CAPTIONS, *_RANKING))
 _OF_ONE_MENTION = _ATTRIBUTES | {"display", "work_roles", "most_notable"}
-_REMEMBERED_ENTITIES = 2000
+
+
+class Base(NamedTuple):
+    """The extended model. Each describer takes an element and its owner, and gives its node."""
+
+    name: BaseName
+    described: Callable[[Statements], Iri]
+    """The node that carries the description of the work."""
+    concept: Callable[[Statements, model.Concept, Iri], Iri]
+    actor: Callable[[Statements, model.Actor, Iri], Iri]
+    place: Callable[[Statements, model.Place, Iri], Iri]
+    time_span: Callable[[Statements, model.DateRange, Iri], Iri]
+    thing: Callable[[Statements, model.Thing, Iri], Iri]
 
 
 def add(out: Statements, node: Iri, term: Term, value: rdf.Term) -> None:
@@ -70,7 +81,6 @@ class Walker:
             for cls, plan in self._plans.items()
         }
         self._shared = shared(self._describe_facts)
-        self._remarks: dict[int, tuple[model.Entity, Fields]] = {}
         self._describers: dict[type, Callable[[Statements, Any, Iri], Iri]] = {
             model.Actor: base.actor,
             model.Concept: base.concept,
@@ -117,14 +127,8 @@ class Walker:
         value = self._describers[type(entity)](out, entity, owner)
         self._shared(out, entity, owner)
         add(out, node, term, value)
-        known = self._remarks.get(id(entity))
-        if known is None:
-            if len(self._remarks) > _REMEMBERED_ENTITIES:
-                self._remarks.clear()
-            # Holding the entity keeps its id() from being used again.
-            known = self._remarks[id(entity)] = (entity, _remarks_on(entity))
-        if known[1]:
-            self._mention(out, node, term, value, entity, known[1])
+        if remarks := _remarks_on(entity):
+            self._mention(out, node, term, value, entity, remarks)
         return value
 
     def thing(self, out: Statements, thing: model.Thing, owner: Iri) -> Iri:
