@@ -57,11 +57,7 @@ def convert(
 
 
 def to_graph(
-    inputs: Inputs,
-    *,
-    model: str = "edm",
-    settings: Settings | None = None,
-    notify: Notify = _log,
+    inputs: Inputs, *, model: str = "edm", settings: Settings | None = None, notify: Notify = _log
 ) -> "rdflib.Graph":
     """All statements in memory, so for thousands of records and not for millions."""
     import rdflib

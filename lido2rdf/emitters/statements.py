@@ -131,9 +131,7 @@ class Statements:
         return node
 
 
-def shared(
-    describe: Callable[[Statements, E, Iri], None],
-) -> Callable[[Statements, E, Iri], Iri]:
+def shared(describe: Callable[[Statements, E, Iri], None]) -> Callable[[Statements, E, Iri], Iri]:
     """Turns `describe(out, entity, node)` into `mention(out, entity, owner) -> node`.
 
     It is for actors, places and concepts, and must use nothing but the entity and the settings,

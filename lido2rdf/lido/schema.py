@@ -42,11 +42,7 @@ class Shape:
     """
 
     def __init__(
-        self,
-        builds: type[model.Element] = model.Element,
-        loose: str = "",
-        /,
-        **children: Rule,
+        self, builds: type[model.Element] = model.Element, loose: str = "", /, **children: Rule
     ) -> None:
         self.builds = builds
         self.loose = loose
@@ -111,10 +107,7 @@ CONCEPT = Shape(
     sameAs=many("ids", ID),
 )
 DATE = Shape(
-    model.DateRange,
-    "display",
-    earliestDate=one("earliest", VALUE),
-    latestDate=one("latest", VALUE),
+    model.DateRange, "display", earliestDate=one("earliest", VALUE), latestDate=one("latest", VALUE)
 )
 DATE_SET = entity_set("displayDate", "date", DATE)
 

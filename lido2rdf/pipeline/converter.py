@@ -173,10 +173,7 @@ class Converter:
             return Rejected([*diagnostics, why_rejected(error, raw)])
 
     def _packed(
-        self,
-        out: Statements,
-        diagnostics: list[Diagnostic],
-        written: Hashes | None,
+        self, out: Statements, diagnostics: list[Diagnostic], written: Hashes | None
     ) -> Converted:
         keys = keys_of(out.record, out.uris)
         if make_document := self._job.model.document:

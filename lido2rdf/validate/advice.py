@@ -77,26 +77,15 @@ _CHANGES: dict[tuple[str, str], Callable[[Evidence], Evidence]] = {
         "coordinates for a place",
         "Give a gml:Point in the gml of eventPlace or repositoryLocation.",
     ): partial(_with_qualifying, PLACE),
-    (
-        "life dates for the maker",
-        "Fill vitalDatesActor.",
-    ): partial(_with_qualifying, AGENT),
-    (
-        "a maker",
-        "Give the production an eventActor.",
-    ): partial(_with_element, DC.creator, AGENT),
-    (
-        "a material",
-        "Give the production an eventMaterialsTech.",
-    ): partial(_with_element, DCTERMS.medium, CONCEPT),
-    (
-        "a place of production",
-        "Give the production an eventPlace.",
-    ): partial(_with_element, DCTERMS.spatial, PLACE),
-    (
-        "a subject",
-        "Fill subjectConcept.",
-    ): partial(_with_element, DC.subject, CONCEPT),
+    ("life dates for the maker", "Fill vitalDatesActor."): partial(_with_qualifying, AGENT),
+    ("a maker", "Give the production an eventActor."): partial(_with_element, DC.creator, AGENT),
+    ("a material", "Give the production an eventMaterialsTech."): partial(
+        _with_element, DCTERMS.medium, CONCEPT
+    ),
+    ("a place of production", "Give the production an eventPlace."): partial(
+        _with_element, DCTERMS.spatial, PLACE
+    ),
+    ("a subject", "Fill subjectConcept."): partial(_with_element, DC.subject, CONCEPT),
 }
 
 

@@ -6,13 +6,7 @@ from lido2rdf.emitters.crm.entities import (
     describe_time_span,
     identify,
 )
-from lido2rdf.emitters.crm.nodes import (
-    add_notes,
-    add_types,
-    assign,
-    describe_concept,
-    introduce,
-)
+from lido2rdf.emitters.crm.nodes import add_notes, add_types, assign, describe_concept, introduce
 from lido2rdf.emitters.crm.participants import describe_participation
 from lido2rdf.emitters.crm.physical import add_remarks, add_to_work, describe_material
 from lido2rdf.emitters.crm.schema import fits, inverse_of, is_a

@@ -34,11 +34,7 @@ _HOLDERS = {"owned": "P51_has_former_or_current_owner", "kept": "P49_has_former_
 
 
 def describe_participation(
-    out: Statements,
-    participation: Participation,
-    node: Iri,
-    crm_class: str,
-    of_work: bool,
+    out: Statements, participation: Participation, node: Iri, crm_class: str, of_work: bool
 ) -> None:
     """`node` and `crm_class` are the event's. `of_work` if it is part of the work's history."""
     role_node = out.uris.part(node, "role", participation)

@@ -25,13 +25,13 @@ _CRM = {
           ?object crm:P108i_was_produced_by ?making ; rdfs:label ?title .
           OPTIONAL { ?making crm:P14_carried_out_by/rdfs:label ?maker }
         }
-        LIMIT 25""",
+        LIMIT 25"""
 }
 _ANY = {
     "Classes": """
         SELECT ?class (COUNT(*) AS ?resources) WHERE { [] a ?class }
         GROUP BY ?class
-        ORDER BY DESC(?resources)""",
+        ORDER BY DESC(?resources)"""
 }
 
 
