@@ -1,9 +1,11 @@
 """Converts one record at a time, alone. This is all that a worker does."""
 
+import copy
 from collections.abc import Iterable, Sequence
 from itertools import repeat
 from typing import Any, NamedTuple
 
+from lxml import etree
 from xxhash import xxh3_128_digest
 
 from lido2rdf.diagnostics import Diagnostic, Notify
@@ -87,6 +89,16 @@ class RecordMapper:
         """Raises RecordError."""
         return self.interpreter.interpret(self._parsed(raw, notify), notify)
 
+    def record_in(self, element: etree._Element, file: str, line: int, notify: Notify) -> Record:
+        """For a record that lxml has read. Raises RecordError."""
+        return self.interpreter.interpret(self.parser.parse(element, file, line, notify), notify)
+
+    def for_another_model(self) -> "RecordMapper":
+        """It shares the parser, so that a record is read once for several models."""
+        other = copy.copy(self)
+        other.memory = Memory()
+        return other
+
     def _parsed(self, raw: RawRecord, notify: Notify) -> Record:
         if not (raw.fault or self.settings.xslt):
             try:
@@ -109,9 +121,9 @@ class RecordMapper:
 
 
 class Converter:
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, mapper: RecordMapper | None = None) -> None:
         self._job = job
-        self._mapper = RecordMapper(job.settings)
+        self._mapper = mapper or RecordMapper(job.settings)
         self._writer = job.writer()
         self._last_batch = -1
 
@@ -168,11 +180,11 @@ class Converter:
             return Rejected(diagnostics)
         try:
             out = self._mapper.statements(record, self._job.model, adjustments)
-            return self._packed(out, diagnostics, written)
+            return self.packed(out, diagnostics, written)
         except Exception as error:
             return Rejected([*diagnostics, why_rejected(error, raw)])
 
-    def _packed(
+    def packed(
         self, out: Statements, diagnostics: list[Diagnostic], written: Hashes | None
     ) -> Converted:
         keys = keys_of(out.record, out.uris)

@@ -118,7 +118,7 @@ class _RecordChecker:
         found: list[Diagnostic] = []
         try:
             element = mapper.reader.element(raw, found.append)
-            record = mapper.parser.parse(element, raw.file, raw.line, found.append)
+            record = mapper.record_in(element, raw.file, raw.line, found.append)
         except Exception as error:
             reason = why_rejected(error, raw)
             return _Checked(reason.record, NO_PROVIDER, [*map(_graded, found), reason], [])

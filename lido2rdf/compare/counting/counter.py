@@ -63,7 +63,7 @@ class RecordCounter:
     def _count(self, raw: RawRecord, counted: CountedBatch) -> CountedRecord:
         try:
             element = self._mapper.reader.element(raw, lambda _: None)
-            record = self._mapper.parser.parse(element, raw.file, raw.line, lambda _: None)
+            record = self._mapper.record_in(element, raw.file, raw.line, lambda _: None)
         except Exception as error:
             return CountedRecord(why_rejected(error, raw))
         mentions = mentions_in(record)

@@ -141,7 +141,7 @@ class Probes:
         place = "head" if content.startswith("<category>") else "descriptive"
         parts = {"head": "", "descriptive": "", "identification": identification, place: content}
         xml = _RECORD.format(**parts)
-        record = self._mapper.parser.parse(etree.fromstring(xml), "", 1, lambda _: None)
+        record = self._mapper.record_in(etree.fromstring(xml), "", 1, lambda _: None)
         return try_graph(self._mapper, record, self._model) or Graph([], "")
 
 

@@ -82,11 +82,11 @@ class Tracer:
     def trace(self, raw: RawRecord) -> TracedRecord:
         mapper = self._mapper
         element = mapper.reader.element(raw, lambda _: None)
-        record = mapper.parser.parse(element, raw.file, raw.line, lambda _: None)
+        record = mapper.record_in(element, raw.file, raw.line, lambda _: None)
         values = values_of(element)
         adjustments = self._linked.get(raw, UNADJUSTED)
         marks = marked(element, values, adjustments.targets)
-        with_marks = mapper.parser.parse(marks.record, raw.file, raw.line, lambda _: None)
+        with_marks = mapper.record_in(marks.record, raw.file, raw.line, lambda _: None)
         traces = {}
         for name, model in self._models.items():
             try:
