@@ -1,14 +1,15 @@
 """Runs the command line: one small module a command, each imported only when it is called."""
 
 import gc
-import os
 import signal
 import sys
 from contextlib import suppress
 from importlib import import_module
+from typing import Any
 
 import click
 
+from lido2rdf.cli.standard_streams import guard_standard_streams
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.pipeline.failures import full_temporary_folder_explained
 
@@ -29,27 +30,28 @@ class _Commands(click.Group):
         try:
             with full_temporary_folder_explained():
                 super().invoke(ctx)
-        except Lido2RdfError as error:
-            from lido2rdf.cli.terminal import harmless
-
-            click.echo(f"Error: {harmless(str(error))}", err=True)
-            sys.exit(2)
         except KeyboardInterrupt:
             click.echo("Interrupted.", err=True)
             sys.exit(128 + signal.SIGINT)
         except BrokenPipeError:
             sys.exit(0)  # The reader has all that it wanted.
-        finally:
-            _settle_standard_output()
 
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        """Unlike `invoke`, this also spans --help and --version."""
+        try:
+            try:
+                return super().main(*arguments, **options)
+            finally:
+                with suppress(BrokenPipeError):
+                    sys.stdout.flush()
+        except Lido2RdfError as error:
+            message = str(error)
+        except OSError as error:
+            message = f"{error}. Check the name, the rights and the free space, also in TMPDIR."
+        from lido2rdf.cli.terminal import harmless
 
-def _settle_standard_output() -> None:
-    """Python would try again at its exit to write what it could not, and complain."""
-    try:
-        sys.stdout.flush()
-    except OSError:
-        with suppress(OSError):
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        click.echo(f"Error: {harmless(message)}", err=True)
+        sys.exit(2)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -59,6 +61,7 @@ def cli() -> None:
 
 
 def main() -> None:
+    guard_standard_streams()
     # Leaving by an exception removes unfinished files and stops the workers.
     for name in ("SIGTERM", "SIGHUP"):
         number = getattr(signal, name, None)

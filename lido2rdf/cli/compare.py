@@ -1,7 +1,6 @@
 """Runs `lido2rdf compare`, which shows what each model keeps of the records."""
 
 import io
-import os
 import sys
 from contextlib import ExitStack
 
@@ -9,7 +8,8 @@ import click
 
 from lido2rdf.cli.options import DELIVERY, READING, inputs_argument, jobs_option, settings_options
 from lido2rdf.cli.terminal import harmless, print_diagnostics, progress_bar
-from lido2rdf.pipeline.output.files import refuse_overwriting, whole_file
+from lido2rdf.pipeline.output.files import whole_file
+from lido2rdf.pipeline.output.overwriting import refuse_overwriting
 from lido2rdf.pipeline.workers import all_cores
 from lido2rdf.settings import Settings
 
@@ -75,7 +75,7 @@ def compare(
     names = [name.strip() for each in models for name in each.split(",") if name.strip()]
     output = output or ("-" if format else None)
     render = renderer_for(output, format) if output else None
-    refuse_overwriting([*inputs, *filter(os.path.isfile, settings.links + settings.xslt)], output)
+    refuse_overwriting(inputs, output, settings=settings)
     with ExitStack() as stack:
         # Opened first, so that a wrong name does not show only after a long run.
         stream = stack.enter_context(whole_file(output)) if output else None

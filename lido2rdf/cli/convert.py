@@ -9,7 +9,8 @@ from lido2rdf.cli.options import DELIVERY, READING, inputs_argument, jobs_option
 from lido2rdf.cli.terminal import print_diagnostics, progress_bar
 from lido2rdf.pipeline.convert import NothingConvertedError, convert_into
 from lido2rdf.pipeline.output.delivery import refuse_inside
-from lido2rdf.pipeline.output.files import refuse_overwriting, whole_file
+from lido2rdf.pipeline.output.files import whole_file
+from lido2rdf.pipeline.output.overwriting import refuse_overwriting
 from lido2rdf.pipeline.report import Report
 from lido2rdf.pipeline.workers import all_cores
 from lido2rdf.rdf.syntaxes import SYNTAXES
@@ -60,7 +61,7 @@ def convert(
 
     Exit status 0: all converted. 1: some rejected, the rest written. 2: nothing could be done.
     """
-    refuse_overwriting(inputs, output, report_file, rejects)
+    refuse_overwriting(inputs, output, report_file, settings=settings, rejects=rejects)
     refuse_inside(output, report_file)
     with ExitStack() as stack:
         # Opened first, so that a wrong name does not show only after a long run.

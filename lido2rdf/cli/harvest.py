@@ -1,8 +1,11 @@
 """Runs `lido2rdf harvest`, which fetches records over OAI-PMH."""
 
+import sys
 from pathlib import Path
 
 import click
+
+from lido2rdf.diagnostics import Diagnostic
 
 
 @click.command()
@@ -41,6 +44,8 @@ def harvest(
 
     Run it again to go on after an interruption, or to fetch only what has changed and remove
     what was deleted. DATE is 2024-05-31 or 2024-05-31T12:00:00Z.
+
+    Exit status 0: up to date. 1: records may be missing, so run it again. 2: it stopped.
     """
     from rich.console import Console
     from rich.text import Text
@@ -48,11 +53,17 @@ def harvest(
     from lido2rdf.sources import oai
 
     console = Console(stderr=True)
+    levels = set()
+
+    def notify(note: Diagnostic) -> None:
+        levels.add(note.level)
+        console.out(f"{note.level}: {note}", highlight=False)
+
     with console.status("Harvesting") as status:
         harvested = oai.harvest(
             url,
             folder,
-            lambda note: console.out(f"{note.level}: {note}", highlight=False),
+            notify,
             set_spec=set_spec,
             since=since,
             until=until,
@@ -61,3 +72,4 @@ def harvest(
             progress=lambda so_far: status.update(Text(f"Harvesting: {so_far}")),
         )
     click.echo(f"Records in {click.format_filename(folder)}: {harvested}.", err=True)
+    sys.exit(1 if "error" in levels else 0)

@@ -43,7 +43,12 @@ from lido2rdf.settings import Settings
     help="A lone candidate below this goes to review.",
 )
 @click.option("--contact", metavar="EMAIL", default="", help="Tells an endpoint who is asking.")
-@click.option("--cache", metavar="FOLDER", help="For endpoints' answers.  [default: the user's]")
+@click.option(
+    "--cache",
+    metavar="FOLDER",
+    type=click.Path(file_okay=False),
+    help="For endpoints' answers.  [default: the user's]",
+)
 @click.option(
     "--timeout",
     metavar="SECONDS",

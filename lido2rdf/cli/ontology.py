@@ -1,13 +1,13 @@
 """Runs `lido2rdf ontology`, which writes an extension's ontology."""
 
-import os
 import sys
 
 import click
 
 from lido2rdf.cli.options import READING, settings_options
 from lido2rdf.cli.terminal import print_diagnostics
-from lido2rdf.pipeline.output.files import refuse_overwriting, whole_file
+from lido2rdf.pipeline.output.files import whole_file
+from lido2rdf.pipeline.output.overwriting import refuse_overwriting
 from lido2rdf.pipeline.report import Report
 from lido2rdf.settings import Settings
 
@@ -43,7 +43,7 @@ def ontology(
     from lido2rdf.ontology.export_records import readable_records
 
     format = format or choose_format(output)
-    refuse_overwriting([*inputs, *filter(os.path.isfile, settings.xslt)], output)
+    refuse_overwriting(inputs, output, settings=settings)
     report = Report()
     try:
         with whole_file(output) as stream:

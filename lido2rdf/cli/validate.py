@@ -1,5 +1,6 @@
 """Runs `lido2rdf validate`, which checks records."""
 
+import os
 import sys
 from contextlib import ExitStack
 
@@ -46,7 +47,8 @@ def validate(
     """
     from lido2rdf import validate as validation
     from lido2rdf.cli.terminal import harmless, progress_bar
-    from lido2rdf.pipeline.output.files import refuse_overwriting, whole_file
+    from lido2rdf.pipeline.output.files import whole_file
+    from lido2rdf.pipeline.output.overwriting import refuse_overwriting
     from lido2rdf.pipeline.workers import all_cores
     from lido2rdf.validate.formats import writer_for
     from lido2rdf.validate.terminal import print_results
@@ -54,7 +56,9 @@ def validate(
     with ExitStack() as stack:
         if output:
             write = writer_for(output)
-            refuse_overwriting(inputs, output)
+            refuse_overwriting(
+                [*inputs, *filter(os.path.isfile, schemas)], output, settings=settings
+            )
             stream = stack.enter_context(whole_file(output))
         with progress_bar("Checking", inputs) as progress:
             results = validation.validate(

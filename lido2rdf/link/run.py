@@ -19,7 +19,8 @@ from lido2rdf.link.linkset import Linkset
 from lido2rdf.link.name_index import NameIndex
 from lido2rdf.link.review import Review
 from lido2rdf.pipeline.convert import PLACEHOLDER_BASE
-from lido2rdf.pipeline.output.files import refuse_overwriting, whole_file
+from lido2rdf.pipeline.output.files import whole_file
+from lido2rdf.pipeline.output.overwriting import refuse_overwriting
 from lido2rdf.pipeline.report import Report
 from lido2rdf.rdf.syntaxes import choose_syntax
 from lido2rdf.settings import DEFAULT_BASE, Settings

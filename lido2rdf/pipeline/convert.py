@@ -9,7 +9,8 @@ from lido2rdf.diagnostics import Kind, Lido2RdfError, Notify
 from lido2rdf.emitters import Model, load_model
 from lido2rdf.pipeline.converter import Job
 from lido2rdf.pipeline.output.delivery import delivery, refuse_inside
-from lido2rdf.pipeline.output.files import Destination, refuse_overwriting, whole_file
+from lido2rdf.pipeline.output.files import Destination, whole_file
+from lido2rdf.pipeline.output.overwriting import refuse_overwriting
 from lido2rdf.pipeline.report import Report
 from lido2rdf.pipeline.run import run
 from lido2rdf.rdf.syntaxes import choose_syntax
@@ -50,9 +51,7 @@ def convert_into(
         job = job._replace(model=packing)
     else:
         sink = _rdf_document(job, output)
-    refuse_overwriting(
-        [*inputs, *filter(os.path.isfile, settings.links + settings.xslt)], output, rejects
-    )
+    refuse_overwriting(inputs, output, settings=settings, rejects=rejects)
     report = Report()
     note_default_base(settings, report.add)
 

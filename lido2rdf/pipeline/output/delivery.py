@@ -17,6 +17,7 @@ from lido2rdf.pipeline.output.files import Destination, whole_file
 from lido2rdf.pipeline.output.zip import archive, entry
 from lido2rdf.sources import Source, input_files
 from lido2rdf.sources.files.inputs import OWN_FILES
+from lido2rdf.sources.files.write_protection import refuse_write_protected
 
 Sink = AbstractContextManager[Callable[[Document], None]]
 
@@ -28,7 +29,7 @@ _FILE_SUFFIX = re.compile(r"(?i)\.(?:ttl|nt|nq|trig|rdf\w*|xml|owl|json\w*|t?gz|
 def delivery(model: Model, output: Destination, inputs: Sequence[Source]) -> tuple[Model, Sink]:
     """The model as the workers should run it, and what takes its documents."""
     name = os.fspath(output) if isinstance(output, str | os.PathLike) else None
-    if name == "-" and sys.stdout.isatty():
+    if name == "-" and sys.stdout and sys.stdout.isatty():
         raise Lido2RdfError("A delivery is a zip or a folder. Name one: -o delivery.zip")
     is_folder = name is not None and (name.endswith(("/", os.sep)) or Path(name).is_dir())
     if name is None or name == "-" or (name.lower().endswith(".zip") and not is_folder):
@@ -88,6 +89,7 @@ def _refuse_unfit(name: str, folder: Path, inputs: Sequence[Source]) -> None:
     if folder.samefile(".") or os.path.ismount(folder):
         inner = Path(name, "delivery")
         raise Lido2RdfError(f"{name} cannot be replaced as a whole. Use -o {inner}")
+    refuse_write_protected(Path(name))
     with os.scandir(folder) as entries:
         for each in entries:
             if not (_is_ours(each) or each.name in _LEFT_BY_SYSTEMS):
@@ -95,6 +97,7 @@ def _refuse_unfit(name: str, folder: Path, inputs: Sequence[Source]) -> None:
                     f"{name} holds '{each.name}', which is not from an earlier delivery. "
                     "Name a new or empty folder."
                 )
+            refuse_write_protected(Path(name, each.name))
     if any(file.parent.samefile(folder) for file in input_files(inputs)):
         raise Lido2RdfError(f"{name} lies among the inputs. Write the output somewhere else.")
 

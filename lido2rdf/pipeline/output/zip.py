@@ -3,12 +3,15 @@
 `zipfile` can do neither. The layout is that of PKWARE's APPNOTE, with zip64 where it is needed.
 """
 
+import os
+import re
 import shutil
 import struct
 import tempfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import BinaryIO
 
 _LOCAL = struct.Struct("<4s5H3I2H")
@@ -19,6 +22,17 @@ _VERSION, _VERSION_64, _MADE_ON_UNIX = 20, 45, 3 << 8
 _DEFLATED, _FIRST_OF_JANUARY_1980 = 8, 0x21
 _READABLE_FILE = 0o100644 << 16
 _MOST_ENTRIES, _MOST_BYTES = 0xFFFF, 0xFFFFFFFF
+_OUR_NAME = rb"[\w-]+_[0-9a-f]{16}\.[a-z]+"
+_OUR_START = re.compile(rb"(?s)PK\x03\x04\x14\0\0\0\x08\0\0\0\x21\0.{16}" + _OUR_NAME)
+_OUR_END = re.compile(rb"(?s)\0\0\xa4\x81.{4}%s(?:PK\x06\x06.{72})?PK\x05\x06.{18}\Z" % _OUR_NAME)
+
+
+def is_a_delivery(path: Path) -> bool:
+    """Whether the first and the last entry were written here, so that nothing was added."""
+    with path.open("rb") as file:
+        start = file.read(1000)
+        file.seek(max(file.seek(0, os.SEEK_END) - 1000, 0))
+        return bool(_OUR_START.match(start) and _OUR_END.search(file.read()))
 
 
 def entry(name: str, content: bytes) -> bytes:

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.pipeline.output.files import whole_file
 from lido2rdf.sources.files.archives import is_hidden
+from lido2rdf.sources.files.write_protection import refuse_write_protected
 
 FORMAT_VERSION = 1
 
@@ -68,6 +69,8 @@ class StoreFolder:
     @contextmanager
     def loading(self) -> Iterator[Path]:
         """Gives the new subfolder. Whichever the manifest does not name afterwards is removed."""
+        refuse_write_protected(self.path)
+        refuse_write_protected(self.path / _MANIFEST)
         self.path.mkdir(parents=True, exist_ok=True)
         with self._locked("PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE", "is in use by"):
             self._remove_unnamed_loads()

@@ -4,10 +4,12 @@ import io
 import re
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, suppress
+from functools import partial
 from typing import IO
 
 from lido2rdf.diagnostics import Lido2RdfError, Notify
 from lido2rdf.sources import limits, problems
+from lido2rdf.sources.files.deletions import Deletions
 from lido2rdf.sources.files.documents import document_records, report_no_lido, report_skipped
 from lido2rdf.sources.files.streams import ExpansionError, Member, Stream, damage_errors
 from lido2rdf.sources.records.raw_record import RawRecord
@@ -15,6 +17,9 @@ from lido2rdf.sources.records.raw_record import RawRecord
 _COMPRESSED = re.compile(rb"\x1f\x8b|BZh[1-9]1AY|\xfd7zXZ\0")
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _OFFICE_MEMBERS = {"[Content_Types].xml", "META-INF/manifest.xml"}
+
+
+ReadDocument = Callable[[Stream, str, Notify, bool], Iterator[RawRecord]]
 
 
 def is_hidden(name: str) -> bool:
@@ -25,7 +30,14 @@ def is_hidden(name: str) -> bool:
 class Unpacker:
     """Reads one file or stream that the user gave, with everything that is packed in it."""
 
-    def __init__(self, source: IO[bytes], notify: Notify, progress: Callable[[int], None]) -> None:
+    def __init__(
+        self,
+        source: IO[bytes],
+        notify: Notify,
+        progress: Callable[[int], None],
+        read: ReadDocument | None = None,
+    ) -> None:
+        self._read_document = read or partial(document_records, Deletions(notify))
         self._source = source
         self._notify = notify
         self._progress = progress
@@ -62,7 +74,7 @@ class Unpacker:
         elif stream.head[257:263] in (b"ustar\0", b"ustar "):
             read = self._tar
         else:
-            yield from document_records(stream, name, self._notify, named=named)
+            yield from self._read_document(stream, name, self._notify, named)
             return
         if depth >= limits.ARCHIVE_DEPTH:
             message = f"Archives are nested deeper than the limit of {depth}. Unpack them yourself."

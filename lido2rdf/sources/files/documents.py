@@ -1,10 +1,12 @@
 """Reads the records of one unpacked file, or says in one sentence why it has none."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from lido2rdf.diagnostics import Notify
 from lido2rdf.sources import problems
 from lido2rdf.sources.files import encodings, sniff
+from lido2rdf.sources.files.deletions import Deletions
 from lido2rdf.sources.files.streams import Stream, damage_errors
 from lido2rdf.sources.records.cutter import Cutter
 from lido2rdf.sources.records.raw_record import RawRecord
@@ -13,11 +15,10 @@ _EXPORT_SUFFIXES = (".xml", ".lido", ".xml.gz", ".xml.bz2", ".xml.xz", ".zip", "
 
 
 def document_records(
-    stream: Stream, name: str, notify: Notify, *, named: bool
+    deletions: Deletions, stream: Stream, name: str, notify: Notify, named: bool
 ) -> Iterator[RawRecord]:
     """`named` says that the user asked for this very file, not for its folder or archive."""
-    wide = encodings.wide_encoding(stream.head)
-    head = stream.head.decode(wide, "replace").encode() if wide else stream.head
+    wide, head = _encoding_and_head(stream)
     promised = named or name.lower().endswith(_EXPORT_SUFFIXES)
     damage: list[Exception] = []
 
@@ -35,11 +36,14 @@ def document_records(
             _report_damage(damage[0], name, notify)
         return
 
-    cutter = Cutter(encodings.with_line_feeds(chunks()), name, notify, known_utf8=bool(wide))
+    content, left_out = encodings.with_line_feeds(chunks()), deletions.left_out
+    if sniff.is_oai(head):
+        content = deletions.without_withdrawn(content, name)
+    cutter = Cutter(content, name, notify, known_utf8=bool(wide))
     yield from cutter
     if damage:
         _report_damage(damage[0], name, notify)
-    elif cutter.records:
+    elif cutter.records or deletions.left_out > left_out:
         cutter.report_truncation()
     elif cutter.is_cut_short and promised:
         root = f", with the root <{cutter.root}>" if cutter.root else ""
@@ -50,6 +54,26 @@ def document_records(
             notify(problems.OTHER_XML.at(_skipped(what), name, topic=what))
         else:
             report_no_lido(what, name, notify, named=named)
+
+
+def collect_deletions(
+    deletions: Deletions, stream: Stream, name: str, notify: Notify, named: bool
+) -> Iterator[RawRecord]:
+    """Takes the place of `document_records` in the search ahead, and gives no records."""
+    wide, head = _encoding_and_head(stream)
+    if sniff.is_oai(head) and not sniff.other_than_xml(head, name):
+        deletions.collect(encodings.with_line_feeds(_undamaged(stream, wide)), name)
+    return iter(())
+
+
+def _undamaged(stream: Stream, wide: str | None) -> Iterator[bytes]:
+    with suppress(*damage_errors()):
+        yield from encodings.narrowed(stream.chunks(), wide) if wide else stream.chunks()
+
+
+def _encoding_and_head(stream: Stream) -> tuple[str | None, bytes]:
+    wide = encodings.wide_encoding(stream.head)
+    return wide, stream.head.decode(wide, "replace").encode() if wide else stream.head
 
 
 def report_no_lido(what: str, name: str, notify: Notify, *, named: bool) -> None:

@@ -5,14 +5,16 @@ import io
 import os
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from lido2rdf.diagnostics import Lido2RdfError, Notify
 from lido2rdf.sources import problems
-from lido2rdf.sources.files.archives import Unpacker, is_hidden, printable
-from lido2rdf.sources.files.documents import report_skipped
+from lido2rdf.sources.files.archives import ReadDocument, Unpacker, is_hidden, printable
+from lido2rdf.sources.files.deletions import Deletions
+from lido2rdf.sources.files.documents import collect_deletions, document_records, report_skipped
 from lido2rdf.sources.records.raw_record import RawRecord
 
 Source = str | os.PathLike[str] | BinaryIO
@@ -44,7 +46,23 @@ def cut_records(
         _listed(each) if isinstance(each, str) and os.path.isdir(each) else each  # noqa: PTH112
         for each in _resolved(inputs)
     ]
-    return _records(sources, notify, progress or (lambda _: None))
+    # A pipe can be read only once, also one that has a name.
+    on_disk = [
+        each
+        for each in sources
+        if isinstance(each, _Folder) or (isinstance(each, str) and Path(each).is_file())
+    ]
+
+    def search_ahead(deletions: Deletions) -> None:
+        for _ in _records(on_disk, partial(collect_deletions, deletions), _ignore, _ignore):
+            pass
+
+    deletions = Deletions(notify, search_ahead, has_streams=len(on_disk) < len(sources))
+    return _records(sources, partial(document_records, deletions), notify, progress or _ignore)
+
+
+def _ignore(_: object) -> None:
+    pass
 
 
 def input_files(inputs: Iterable[Source], *, in_folders: bool = True) -> Iterator[Path]:
@@ -59,29 +77,37 @@ def input_files(inputs: Iterable[Source], *, in_folders: bool = True) -> Iterato
 
 
 def _records(
-    sources: list[str | _Folder | BinaryIO], notify: Notify, progress: Callable[[int], None]
+    sources: Sequence[str | _Folder | BinaryIO],
+    read: ReadDocument,
+    notify: Notify,
+    progress: Callable[[int], None],
 ) -> Iterator[RawRecord]:
     alone = len(sources) == 1
     for source in sources:
         if isinstance(source, _Folder):
-            yield from _folder_records(source, notify, progress, alone=alone)
+            yield from _folder_records(source, read, notify, progress, alone=alone)
         elif isinstance(source, str):
             named = alone or not _COMPANION.search(source)
-            yield from _file_records(source, notify, progress, named=named)
+            yield from _file_records(source, read, notify, progress, named=named)
         else:
             name = getattr(source, "name", None)
             name = printable(name) if isinstance(name, str) else "<stream>"
-            yield from Unpacker(source, notify, progress).records(name, 0, named=True)
+            yield from Unpacker(source, notify, progress, read).records(name, 0, named=True)
 
 
 def _folder_records(
-    folder: _Folder, notify: Notify, progress: Callable[[int], None], *, alone: bool
+    folder: _Folder,
+    read: ReadDocument,
+    notify: Notify,
+    progress: Callable[[int], None],
+    *,
+    alone: bool,
 ) -> Iterator[RawRecord]:
     for path in folder.hidden:
         report_skipped("a hidden or system file", printable(path), notify)
     found = False
     for path in folder.files:
-        for record in _file_records(path, notify, progress, named=False):
+        for record in _file_records(path, read, notify, progress, named=False):
             found = True
             yield record
     # Beside other inputs, a folder of images is no fault, and each of its files has had its note.
@@ -91,7 +117,7 @@ def _folder_records(
 
 
 def _file_records(
-    path: str, notify: Notify, progress: Callable[[int], None], *, named: bool
+    path: str, read: ReadDocument, notify: Notify, progress: Callable[[int], None], *, named: bool
 ) -> Iterator[RawRecord]:
     name = printable(path)
     try:
@@ -102,7 +128,7 @@ def _file_records(
         return
     with file:
         size = os.fstat(file.fileno()).st_size
-        yield from Unpacker(file, notify, progress).records(name, size, named=named)
+        yield from Unpacker(file, notify, progress, read).records(name, size, named=named)
 
 
 def _resolved(inputs: Iterable[Source]) -> Iterator[str | BinaryIO]:

@@ -19,6 +19,9 @@ _LIDO = re.compile(rb"(?i)<(?:\w+:)?lido(?:Wrap)?[\s>]")
 _PLAIN_LIDO = re.compile(rb"(?:<\?xml[^<>]*>\s*)?<(?:lido|record|OAI-PMH)")
 _RDF_XML = re.compile(rb"(?:<\?xml[^<>]*>)?\s*<rdf:RDF\s")
 _RDF = re.compile(rb"(?i)@prefix|@base|prefix\s+\w*:|<\w+:[^\s<>]*>\s+<")
+_OAI = re.compile(
+    rb"<(?:[\w.-]++:)?+(?:OAI-PMH[\s>]|header(?:\s[^<>]*+)?>\s*+<(?:[\w.-]++:)?+identifier)"
+)
 _RESULTS = ("RDF", "JSON", "a CSV table", "an HTML page", "plain text", "empty")
 _BYTE_ORDER_MARK = b"\xef\xbb\xbf"
 
@@ -45,10 +48,19 @@ def other_than_xml(head: bytes, name: str) -> str | None:
     return _other_text(text)
 
 
+def is_rdf(head: bytes) -> bool:
+    return bool(_RDF_XML.match(head) or _RDF.match(head))
+
+
+def is_oai(head: bytes) -> bool:
+    """A response of OAI-PMH, or records that were taken out of one."""
+    return (b"OAI-PMH" in head or b"header" in head) and bool(_OAI.search(head))
+
+
 def may_be_a_result(head: bytes) -> bool:
     """Whether a file is of a kind that commands write, and that holds no record."""
     what = other_than_xml(head, ".xml") or ""
-    return bool(_RDF_XML.match(head)) or what.startswith(_RESULTS)
+    return is_rdf(head) or what.startswith(_RESULTS)
 
 
 def _other_text(text: bytes) -> str:

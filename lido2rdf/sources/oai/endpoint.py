@@ -15,7 +15,7 @@ from lido2rdf.diagnostics import Lido2RdfError, Notify
 from lido2rdf.sources import problems
 from lido2rdf.sources.files import sniff
 from lido2rdf.sources.files.streams import HEAD_BYTES
-from lido2rdf.sources.oai.response import Page
+from lido2rdf.sources.records.oai_response import Page
 
 _PROTOCOL_ARGUMENTS = {"verb", "metadataPrefix", "set", "from", "until", "resumptionToken"}
 _PASSING_STATUSES = {408, 429, 500, 502, 503, 504}
@@ -23,6 +23,7 @@ _PAUSES_AFTER_FAILURE = (1, 2, 4)
 _MOST_REQUESTED_PAUSES = 20
 _LONGEST_PAUSE = 3600
 _TIMEOUTS_FOR_A_WHOLE_PAGE = 10
+_CUT_SHORT = "The server's answer was cut short"
 
 
 class ProtocolError(Lido2RdfError):
@@ -37,7 +38,16 @@ class ProtocolError(Lido2RdfError):
         )
 
 
-class BusyError(Lido2RdfError):
+class UnansweredError(Lido2RdfError):
+    """Every attempt has failed, though a later run may succeed."""
+
+    def __init__(self, url: str, last: "_PassingError") -> None:
+        super().__init__(f"{url}: {last}. Run the same command later to go on from here.")
+        self.problem = str(last)
+        self.broke_off = isinstance(last, _BrokeOffError)
+
+
+class BusyError(UnansweredError):
     """The endpoint wants to be left alone for longer than a run waits."""
 
 
@@ -47,6 +57,10 @@ class _PassingError(Exception):
     def __init__(self, problem: str, pause: float | None = None) -> None:
         super().__init__(problem)
         self.pause = pause
+
+
+class _BrokeOffError(_PassingError):
+    """The server was there, but its answer stopped in the middle."""
 
 
 class Endpoint:
@@ -70,6 +84,7 @@ class Endpoint:
         self._timeout = timeout
         self._notify = notify
         self._answered = False
+        self._token_needs_prefix = False
         config = HTTPConfig(timeout=timeout, user_agent=f"lido2rdf/{version('lido2rdf')}")
         self._scythe = Scythe(base.geturl(), http_config=config)
         self._scythe.client.follow_redirects = True
@@ -78,9 +93,30 @@ class Endpoint:
     def close(self) -> None:
         self._scythe.close()
 
-    def ask(self, verb: str, arguments: dict[str, str] | None = None) -> Page:
+    def resume(self, verb: str, token: str, prefix: str) -> Page:
+        """The protocol forbids any argument beside the token, but some servers demand one."""
+        with_prefix = {"resumptionToken": token, "metadataPrefix": prefix}
+        if self._token_needs_prefix:
+            return self.ask(verb, with_prefix)
+        try:
+            return self.ask(verb, {"resumptionToken": token})
+        except UnansweredError:
+            raise
+        except Lido2RdfError as refusal:
+            try:
+                page = self.ask(verb, with_prefix)
+            except BusyError:
+                raise
+            except Lido2RdfError:
+                raise refusal from None
+        self._token_needs_prefix = True
+        return page
+
+    def ask(
+        self, verb: str, arguments: dict[str, str] | None = None, *, patiently: bool = True
+    ) -> Page:
         # Scythe's own retries know Retry-After only as a number, and only with status 503.
-        pauses = iter(_PAUSES_AFTER_FAILURE)
+        pauses = iter(_PAUSES_AFTER_FAILURE if patiently else ())
         requested = 0
         while True:
             try:
@@ -89,8 +125,7 @@ class Endpoint:
                 requested += error.pause is not None
                 pause = next(pauses, None) if error.pause is None else error.pause
                 if pause is None or pause > _LONGEST_PAUSE or requested > _MOST_REQUESTED_PAUSES:
-                    message = f"{self.url}: {error}. Run the same command later to go on from here."
-                    raise (BusyError if error.pause else Lido2RdfError)(message) from None
+                    raise (BusyError if error.pause else UnansweredError)(self.url, error) from None
                 message = f"{error}. The next attempt is in {pause:.0f} s."
                 self._notify(problems.HARVEST_WAITING.at(message, self.url))
                 time.sleep(pause)
@@ -123,7 +158,10 @@ class Endpoint:
             raise _PassingError(f"The server answered HTTP {response.status_code}{asked}", pause)
         if isinstance(response.stream, httpx2.SyncByteStream):
             response.stream = _Timed(response.stream, self._timeout * _TIMEOUTS_FOR_A_WHOLE_PAGE)
-        page = Page(response.read())
+        try:
+            page = Page(response.read())
+        except (httpx2.RemoteProtocolError, httpx2.ReadError, httpx2.DecodingError):
+            raise _BrokeOffError(_CUT_SHORT) from None
         head = response.content[:HEAD_BYTES]
         what = sniff.other_than_xml(head, "")
         if what or not page.is_oai:
@@ -134,7 +172,7 @@ class Endpoint:
                 "Give the endpoint's base address."
             )
         if not page.is_whole:
-            raise _PassingError("The server's answer was cut short")
+            raise _BrokeOffError(_CUT_SHORT)
 
     def _refusal(self, response: httpx2.Response) -> Lido2RdfError:
         status = one_line(f"{response.status_code} {response.reason_phrase}")
@@ -167,6 +205,15 @@ def retry_after(value: str) -> float | None:
     except (ValueError, OverflowError):
         return None
     return max((moment.replace(tzinfo=moment.tzinfo or UTC) - datetime.now(UTC)).total_seconds(), 0)
+
+
+def cause_of(error: Lido2RdfError) -> str:
+    """An error in a few words, without its address and its remedy."""
+    if isinstance(error, ProtocolError):
+        return error.code
+    if isinstance(error, UnansweredError):
+        return error.problem
+    return str(error).split(": ", 1)[-1].partition(". ")[0]
 
 
 def one_line(text: str) -> str:

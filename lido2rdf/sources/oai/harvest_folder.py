@@ -10,9 +10,12 @@ from typing import Literal
 
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.sources.files.inputs import OWN_FILES
+from lido2rdf.sources.files.write_protection import refuse_write_protected
+from lido2rdf.sources.records.oai_response import Header, header_of
 
 STATE_FILE = f"{OWN_FILES}harvest.json"
 _STATE_VERSION = 1
+_HEADER_BYTES = 1 << 16
 _RECORD_FILE = re.compile(r"[a-z0-9_-]*-[0-9a-f]{16}\.xml")
 
 
@@ -25,6 +28,12 @@ class Listing:
     arguments: dict[str, str]
     started: str
     token: str | None = None
+    received: int = 0
+    size: int | None = None
+    failed_at: int | None = None
+    """After how many records the last run met a page that failed."""
+    ended_short: bool = False
+    """Whether both of the server's lists ended before their size, at the same record."""
 
 
 @dataclass
@@ -37,6 +46,8 @@ class State:
     reached: dict[str, str] = field(default_factory=dict)
     """For each --from that was given ("" for none), the time up to which all changes are here."""
     unfinished: Listing | None = None
+    inexact_sizes: bool = False
+    """Whether a list that was shorter than announced has been taken for whole."""
 
 
 class Folder:
@@ -57,6 +68,19 @@ class Folder:
         except (ValueError, KeyError, TypeError, AttributeError):
             message = f"{self._state_file} is damaged. Delete it to harvest everything again."
             raise Lido2RdfError(message) from None
+
+    def refuse_write_protected(self) -> None:
+        if self.path.is_dir():
+            for name in ("", STATE_FILE, *sorted(self.record_files())):
+                refuse_write_protected(self.path / name)
+
+    def header(self, name: str) -> Header | None:
+        """That of a stored record."""
+        try:
+            with (self.path / name).open("rb") as file:
+                return header_of(file.read(_HEADER_BYTES))
+        except FileNotFoundError:
+            return None
 
     def prepare(self) -> None:
         self.path.mkdir(parents=True, exist_ok=True)

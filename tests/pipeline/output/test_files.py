@@ -15,7 +15,8 @@ from sources.exports import export, numbered, record
 
 import lido2rdf
 from lido2rdf.diagnostics import Lido2RdfError
-from lido2rdf.pipeline.output.files import refuse_overwriting, whole_file
+from lido2rdf.pipeline.output.files import whole_file
+from lido2rdf.pipeline.output.overwriting import refuse_overwriting
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and resource limits")
 linux = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full or /proc")
@@ -166,8 +167,7 @@ def test_a_second_run_may_replace_its_result_in_the_input_folder(name, folder):
 
 def test_earlier_rejects_elsewhere_do_not_forbid_a_result_in_the_input_folder(tmp_path):
     (tmp_path / "in").mkdir()
-    for name in ("in/export.xml", "rejects.xml"):
-        (tmp_path / name).write_bytes(numbered(1))
+    (tmp_path / "in" / "export.xml").write_bytes(numbered(1))
     for _ in range(2):
         done = run("convert", "in", "-o", "in/out.ttl", "--rejects", "rejects.xml", cwd=tmp_path)
         assert done.returncode == 0

@@ -14,6 +14,11 @@ from sources.exports import LIDO, export, record
 LONG_AGO = datetime(2020, 1, 1, tzinfo=UTC)
 
 
+def oai_error(code):
+    page = f'<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/"><error code="{code}"/></OAI-PMH>'
+    return 200, {}, page.encode()
+
+
 class Collection(oai_repo.DataInterface):
     limit = 2
 
@@ -43,6 +48,9 @@ class Collection(oai_repo.DataInterface):
         namespace = LIDO if self.prefix != "oai_dc" else "http://purl.org/dc/elements/1.1/"
         return [oai_repo.MetadataFormat(self.prefix, f"{namespace}/schema.xsd", namespace)]
 
+    def is_valid_identifier(self, identifier):
+        return identifier in self.records
+
     def get_record_header(self, identifier):
         return oai_repo.RecordHeader(identifier, self.records[identifier][1])
 
@@ -67,6 +75,7 @@ class Server(ThreadingHTTPServer):
         super().__init__(("127.0.0.1", 0), Handler)
         self.collection = Collection()
         self.requests = []
+        self.beside_token = ()
         # Is given a request's arguments and the right body. May return (status, headers, body).
         self.interfere = lambda arguments, body: None
         self.url = f"http://127.0.0.1:{self.server_port}/oai"
@@ -94,7 +103,8 @@ class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         arguments = dict(parse_qsl(urlsplit(self.path).query))
         self.server.requests.append(arguments)
-        body = self.server.answer({name: arguments[name] for name in arguments.keys() - {"key"}})
+        ignored = {"key", *(self.server.beside_token if "resumptionToken" in arguments else ())}
+        body = self.server.answer({name: arguments[name] for name in arguments.keys() - ignored})
         status, headers, body = self.server.interfere(arguments, body) or (200, {}, body)
         self.send_response(status)
         for name, value in headers.items():

@@ -9,38 +9,13 @@ from urllib.parse import urlencode
 import pytest
 from helpers import COMMAND, run
 from sources.exports import read
-from sources.oai.server import Server
+from sources.oai.server import oai_error
 
 from lido2rdf.diagnostics import Lido2RdfError
-from lido2rdf.sources.oai import Harvested, endpoint, harvest
+from lido2rdf.sources.oai import Harvested
 from lido2rdf.sources.oai.harvest_folder import STATE_FILE, file_name
 
 ALL = [f"title {number}" for number in range(1, 6)]
-
-
-@pytest.fixture
-def server():
-    with Server() as server:
-        yield server
-        server.shutdown()
-
-
-@pytest.fixture
-def notes():
-    return []
-
-
-@pytest.fixture
-def fetch(server, tmp_path, notes):
-    return lambda url=server.url, **options: harvest(url, tmp_path, notes.append, **options)
-
-
-@pytest.fixture
-def pauses(monkeypatch):
-    """The pauses that the harvester makes, which take no time."""
-    made = []
-    monkeypatch.setattr(endpoint.time, "sleep", made.append)
-    return made
 
 
 def on_later_pages(server, *answers):
@@ -54,11 +29,6 @@ def on_later_pages(server, *answers):
         return None
 
     server.interfere = interfere
-
-
-def oai_error(code):
-    page = f'<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/"><error code="{code}"/></OAI-PMH>'
-    return 200, {}, page.encode()
 
 
 def rewriting(server, pattern, replacement):
@@ -120,7 +90,7 @@ def test_a_list_that_is_suddenly_empty_or_short_removes_nothing(fetch, server, n
     assert fetch() == Harvested()
     server.collection.records.clear()
     assert fetch() == Harvested()
-    assert [note.code for note in notes] == ["harvest-deletions-unknown"] * 2
+    assert [note.code for note in notes] == ["harvest-deletions-unknown", "harvest-incomplete"] * 2
 
 
 def test_set_and_dates_select_records(fetch, tmp_path):
@@ -131,7 +101,7 @@ def test_set_and_dates_select_records(fetch, tmp_path):
 def test_a_wider_range_of_dates_fetches_what_the_narrow_one_left(fetch):
     assert fetch(since="2020-01-03", until="2020-01-04") == Harvested(new=2)
     assert fetch(since="2020-01-03", until="2020-01-03") == Harvested()
-    assert fetch(since="2020-01-03") == Harvested(new=1)
+    assert fetch(since="2020-01-03") == Harvested(new=1, unchanged=1)
     assert fetch() == Harvested(new=2, unchanged=3)
 
 

@@ -5,29 +5,33 @@ An XML parser would refuse a whole page for one broken record, or silently chang
 
 import html
 import re
+from sys import intern
 from typing import NamedTuple
 
 from lido2rdf.sources.files import encodings
 from lido2rdf.sources.records.raw_record import RawRecord
 from lido2rdf.sources.records.xml_patterns import TAG, attributes
 
-_PREFIX = rb"(?:[\w.-]++:)?+"
-_SECTION = rb"<!\[CDATA\[(?:(?!<!\[CDATA\[).)*?\]\]>|<!--(?:(?!<!--).)*?-->"
+PREFIX = rb"(?:[\w.-]++:)?+"
+SECTION = rb"<!\[CDATA\[(?:(?!<!\[CDATA\[).)*?\]\]>|<!--(?:(?!<!--).)*?-->"
 _RECORD_START = re.compile(
     rb"(?s)%s|(<%srecord(?:\s[^<>]*)?>\s*(?:<!--.*?-->\s*)?<%sheader[\s>])"
-    % (_SECTION, _PREFIX, _PREFIX)
+    % (SECTION, PREFIX, PREFIX)
 )
-_RECORD_END = re.compile(rb"(?s).*</%srecord\s*>" % _PREFIX)
-_HEADER = re.compile(rb"(?s)<%sheader(\s[^<>]*)?>(.*?)</%sheader\s*>" % (_PREFIX, _PREFIX))
+_RECORD_END = re.compile(rb"(?s).*</%srecord\s*>" % PREFIX)
+_HEADER = re.compile(rb"(?s)<%sheader(\s[^<>]*)?>(.*?)</%sheader\s*>" % (PREFIX, PREFIX))
+_SET = re.compile(rb"<%ssetSpec>[^<]*" % PREFIX)
 _DELETED = re.compile(rb"""status\s*=\s*["']deleted""")
 _LIST_SIZE = re.compile(rb"""completeListSize\s*=\s*["'](\d{1,12})["']""")
-_ROOT_END = re.compile(rb"</%sOAI-PMH\s*>" % _PREFIX)
+_ROOT_END = re.compile(rb"</%sOAI-PMH\s*>" % PREFIX)
 _DECLARATION = re.compile(rb"<\?xml\s[^<>]*>")
 
 
 class Header(NamedTuple):
     identifier: str
     deleted: bool
+    datestamp: str = ""
+    sets: tuple[str, ...] = ()
 
 
 class Page:
@@ -39,7 +43,7 @@ class Page:
 
     @property
     def is_oai(self) -> bool:
-        return bool(re.search(rb"<%sOAI-PMH[\s>]" % _PREFIX, self._data))
+        return bool(re.search(rb"<%sOAI-PMH[\s>]" % PREFIX, self._data))
 
     @property
     def is_whole(self) -> bool:
@@ -47,7 +51,7 @@ class Page:
 
     @property
     def token(self) -> str | None:
-        return _text(self._after_records(), b"resumptionToken") or None
+        return element_text(self._after_records(), b"resumptionToken") or None
 
     @property
     def list_size(self) -> int | None:
@@ -55,18 +59,24 @@ class Page:
         return int(size[1]) if size else None
 
     def has(self, name: str) -> bool:
-        return bool(re.search(rb"<%s%s[\s/>]" % (_PREFIX, name.encode()), self._data))
+        return bool(re.search(rb"<%s%s[\s/>]" % (PREFIX, name.encode()), self._data))
 
     def text(self, name: str) -> str:
-        return _text(self._data, name.encode())
+        return element_text(self._data, name.encode())
 
     def formats(self) -> dict[str, str]:
         """The namespace of each metadata prefix."""
-        parts = re.split(rb"</%smetadataFormat\s*>" % _PREFIX, self._data)[:-1]
-        return {_text(part, b"metadataPrefix"): _text(part, b"metadataNamespace") for part in parts}
+        parts = re.split(rb"</%smetadataFormat\s*>" % PREFIX, self._data)[:-1]
+        return {
+            element_text(part, b"metadataPrefix"): element_text(part, b"metadataNamespace")
+            for part in parts
+        }
 
     def headers(self) -> list[Header]:
-        return list(map(_header, _HEADER.finditer(self._data)))
+        """Those of the records, if there are any: the metadata may have a <header> as well."""
+        starts = [found.start() for found in _RECORD_START.finditer(self._data) if found[1]]
+        starts = starts or [found.start() for found in _HEADER.finditer(self._data)]
+        return [header_of(self._data, start) for start in starts]
 
     def records(self) -> list[tuple[Header, bytes]]:
         """Each <record> as a document of its own, with its bytes as they were sent."""
@@ -85,9 +95,7 @@ class Page:
             whole = _RECORD_END.match(self._data, start, stop)
             data = whole[0] if whole else self._data[start:stop]
             document = RawRecord(data, "", 1, tuple(inherited.items())).standalone()
-            records.append(
-                (_header(_HEADER.search(data)), b"%s\n%s\n" % (self._declaration, document))
-            )
+            records.append((header_of(data), b"%s\n%s\n" % (self._declaration, document)))
         return records
 
     def _after_records(self) -> bytes:
@@ -95,15 +103,22 @@ class Page:
         return self._data[records.end() :] if records else self._data
 
 
-def _header(found: re.Match[bytes] | None) -> Header:
+def header_of(data: bytes, start: int = 0) -> Header:
+    """The first one from `start` on."""
+    found = _HEADER.search(data, start)
     if found is None:
         return Header("", deleted=False)
-    return Header(_text(found[2], b"identifier"), bool(_DELETED.search(found[1] or b"")))
+    return Header(
+        element_text(found[2], b"identifier"),
+        bool(_DELETED.search(found[1] or b"")),
+        element_text(found[2], b"datestamp"),
+        tuple(intern(element_text(each, b"setSpec")) for each in _SET.findall(found[2])),
+    )
 
 
-def _text(data: bytes, name: bytes) -> str:
+def element_text(data: bytes, name: bytes) -> str:
     content = rb"\s*(?:<!\[CDATA\[(.*?)\]\]>|([^<]*))"
-    found = re.search(rb"(?s)<%s%s(?:\s[^<>]*)?(?<!/)>%s" % (_PREFIX, name, content), data)
+    found = re.search(rb"(?s)<%s%s(?:\s[^<>]*)?(?<!/)>%s" % (PREFIX, name, content), data)
     if found is None:
         return ""
     if found[1] is not None:
