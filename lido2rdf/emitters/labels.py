@@ -74,16 +74,12 @@ def with_label(text: Text) -> Term:
 
 def date_labels(date: DateRange) -> list[Term]:
     """The display text, else the dates as the record writes them."""
-    if date.display:
-        return [literal(text.value, text.lang) for text in date.display]
-    return [literal(date_text(date))]
+    texts = (text for text in date.display if text.value not in date.no_dates)
+    return [literal(text.value, text.lang) for text in texts] or [literal(date_text(date))]
 
 
 def date_text(date: DateRange) -> str:
-    earliest, latest = (end.value if end else "" for end in (date.earliest, date.latest))
-    if not (earliest or latest):
-        return date.display[0].value
-    return earliest if earliest == latest else f"{earliest or '..'}/{latest or '..'}"
+    return date.index_text or ("undated" if date.placeholder else date.display[0].value)
 
 
 def participation_text(participation: Participation) -> str:

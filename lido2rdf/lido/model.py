@@ -90,6 +90,21 @@ class DateRange(Element):
     earliest: Text | None = None
     latest: Text | None = None
     bounds: Bounds = Bounds(None, None)
+    no_dates: tuple[str, ...] = ()
+    """Those of its texts that only fill the field, as 0, 9999 and ? do."""
+
+    @property
+    def index_text(self) -> str:
+        """The earliest and latest date as they are written: `1900/1910`, `1900/..`, or nothing."""
+        ends = (self.earliest, self.latest)
+        first, last = (end.value if end and end.value not in self.no_dates else "" for end in ends)
+        return first if first == last else f"{first or '..'}/{last or '..'}"
+
+    @property
+    def placeholder(self) -> bool:
+        """It has no other texts than `no_dates`."""
+        texts = filter(None, (self.earliest, self.latest, *self.display))
+        return bool(self.no_dates) and all(text.value in self.no_dates for text in texts)
 
 
 @frozen
@@ -156,6 +171,8 @@ class Actor(Entity):
     died: DateRange | None = None
     active: tuple[DateRange, ...] = ()
     """The vital dates that are neither birth nor death."""
+    unclear_life: str = ""
+    """The vital dates as they are written, where not all of them are believed."""
 
 
 @frozen

@@ -6,7 +6,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
-from lido2rdf.values.dates import Bounds, Moment, read_date, read_range
+from lido2rdf.values.dates import Bounds, Moment, read_date, read_display, read_range
+from lido2rdf.values.dates.words import _file, _phrases
+
+
+def read(earliest, latest, displays):
+    return read_range(earliest, latest, tuple((text, "") for text in displays))
 
 
 def span(bounds):
@@ -81,7 +86,49 @@ READABLE = {
     "början av 1630-talet": "1630..1634~",
     "années 1914-1918": "1914..1918",
     "195x": "1950..1959",
+    "1670–1": "1670..1671",
+    "1801–10": "1801..1810",
+    "1688-703": "1688..1703",
+    "1995–6, 2007": "1995..2007",
+    "after c.1819–20": "1819..~",
+    "1880s-1900s": "1880..1909",
+    "années 2000": "2000..2009",
+    "2000-talet": "2000..2099",
+    "lata 30. XX w.": "1930..1939",
+    "δεκαετία του 1960": "1960..1969",
+    "late C17th": "1651..1700~",
+    # Open ends
+    **dict.fromkeys(
+        ["do roku 1848", "1848-ig", "kuni 1848", "līdz 1848", "έως το 1848", "до 1848 г."], "..1848"
+    ),
+    **dict.fromkeys(["1848 asti", "av. 1848", "prieš 1848", "t/m 1848", "0-1848"], "..1848"),
+    **dict.fromkeys(
+        ["dès 1848", "fra 1848", "1848-tól", "nuo 1848", "след 1848", "1848-0"], "1848.."
+    ),
+    "od 1900 do 1910": "1900..1910",
+    "início do século XX": "1901..1950~",
+    # EDTF
+    "1931-07-XX": "1931-07",
+    "1931-XX-XX": "1931",
+    "156X-12-25": "1560..1569",
+    "1931%": "1931~",
+    "?2004-06-~11": "2004-06-11~",
+    "2004-06/2006-08": "2004-06..2006-08",
+    "193X/1951~": "1930..1951~",
+    "[..1760-12-03]": "..1760-12-03",
+    "{1667,1670..1672}": "1667..1672",
+    "Y-17E3": "-16999",
+    "1950S2": "1900..1999",
+    "1950-24": "1950..1951",
     # Before the common era
+    **dict.fromkeys(
+        ["Kr. e. 250", "i. e. 250", "250 pr. n. št.", "250 г. пр. Хр.", "250 p.m.ē.", "250 e.m.a."],
+        "-0249",
+    ),
+    **dict.fromkeys(["250 pr. Kr.", "250 a.n.e.", "250 R.Ch.", "250 Q.K.", "250 v. Ch."], "-0249"),
+    "480/79 BC": "-0479..-0478",
+    "500/90 v. Chr.": "-0499..-0489",
+    "509-27 BC": "-0508..-0026",
     "1 BC": "0000",
     "-450 - -400": "-0449..-0399",
     "ca. -450": "-0449~",
@@ -96,6 +143,8 @@ UNREADABLE = [
     *("30.02.1900", "1900-02-29", "1900-13-01", "1950-00-12", "1995-13", "195003", "5780"),
     *("um 1905-06", "1905/08", "5/50", "Mai 45", "20er Jahre", "195-", "4/4 sec.", "27 BC - 14"),
     *("Dezember/Januar 1950", "1950 (Neuabzug 1980)", "1320 (AH)", "vor 2000 Jahren", "Inv. 1950"),
+    *("332-30 BC", "620-580", "5.-4. Jh.", "1500-800", "C5 BC", "250 a.o.", "XXXX-12-XX"),
+    *("1190 (kalendarz muzułmański)", "1190 (H)", "1350 (SH)", "1920 (Vikram Samvat)"),
     *("nicht 1900", "1950 1960", "1900±10", "II", "", "9" * 5000),
 ]
 
@@ -115,7 +164,29 @@ def test_an_ambiguous_or_impossible_date_is_not_guessed(text):
     ("earliest", "latest", "displays", "expected"),
     [
         ("1901", "1911", ("um 1906",), "1901..1911"),
-        ("1897", "", ("1897",), "1897.."),
+        ("1897", "", (), "1897.."),
+        ("1897", "", ("1897",), "1897"),
+        ("", "1902", ("7 juin 1902",), "1902-06-07..1902"),
+        ("1897", "", ("1897 (Baubeginn)",), "1897.."),
+        ("1730", "1730", ("1730 eller 1731",), "1730..1731"),
+        ("1906", "1906", ("circa 1906",), "1906~"),
+        ("1900", "1900", ("um 1910",), "1900"),
+        ("1800", "1800", ("19th century",), "1800"),
+        ("1947", "1947", ("1955-1962 (Neuabzug)",), "1947"),
+        ("1780", "1780", ("dopo il 1780",), "1780.."),
+        ("1520", "1525", ("nach 1520/25",), "1520.."),
+        ("1780", "1780", ("przed 1780",), "..1780"),
+        ("1780", "1800", ("after 1780",), "1780..1800"),
+        ("", "1780", ("after 1780",), "1780.."),
+        ("1850-01-01", "1860-01-01", ("1850-1860",), "1850..1860"),
+        ("-0449", "-0399", ("450-400 BC",), "-0449..-0399"),
+        ("-500", "-401", ("5. Jh.",), "-0499..-0400"),
+        ("-10", "5", ("c. 5 BC",), "-0009..0005"),
+        ("1870", "1870", ("AH 1287 (1870)",), "1870"),
+        ("1950", "1950", ("1900", "1950"), "1950"),
+        ("150", "1500", (), "0150..1500"),
+        ("1795", "805", (), "1795..1805"),
+        ("0001", "9999", (), ""),
         ("", "12/1988", (), "..1988-12"),
         ("", "", ("um 1906",), "1906~"),
         ("", "", ("Sebelum 1945", "Vor 1945", "-1945"), "..1945"),
@@ -138,8 +209,8 @@ def test_an_ambiguous_or_impossible_date_is_not_guessed(text):
     ],
 )
 def test_a_sound_date_element_has_no_problem(earliest, latest, displays, expected):
-    bounds = read_range(earliest, latest, displays)
-    assert (span(bounds), bounds.problem) == (expected, None)
+    bounds, fault = read(earliest, latest, displays)
+    assert (span(bounds), bounds.problem, fault) == (expected, None, "")
 
 
 @pytest.mark.parametrize(
@@ -160,9 +231,71 @@ def test_a_sound_date_element_has_no_problem(earliest, latest, displays, expecte
     ],
 )
 def test_a_problem_names_its_value(earliest, latest, displays, expected, named):
-    bounds = read_range(earliest, latest, displays)
+    bounds, fault = read(earliest, latest, displays)
     assert span(bounds) == expected
     assert named in bounds.problem
+    assert fault
+
+
+@pytest.mark.parametrize(
+    ("earliest", "latest", "display", "expected"),
+    [
+        ("9", "9", "9 maart 1887", "1887-03-09"),
+        ("23", "23", "Wien, 23.11.1950", "1950-11-23"),
+        ("16", "16", "XVIe siècle", "1501..1600"),
+        ("188", "188", "1887", "1887"),
+        ("1918", "1918", "24.12.191", "1918"),
+        ("450", "450", "450 p.n.e.", "-0449"),
+        ("455", "445", "ca. 450 a.C.", "-0449~"),
+        ("401", "500", "5th century BC", "-0499..-0400"),
+        ("40", "90", "40 f.Kr. - 90 e.Kr.", "-0039..0090"),
+        ("-520", "480", "520-480 BC", "-0519..-0479"),
+        ("1190", "1190", "1190 AH", ""),
+        ("1886", "1886", "10.12.1896", ""),
+        ("1600", "1640", "après 1650", ""),
+        ("1725", "1775", "late 19th century", ""),
+        ("1902-03-08", "1902-03-08", "3. August 1902", "1902"),
+        ("1887", "188", "", "1887.."),
+        ("188", "1887", "", "..1887"),
+        ("540", "510", "", ""),
+        ("30", "-20", "", ""),
+    ],
+)
+def test_a_contradiction_gives_both_values_and_only_what_is_sure(
+    earliest, latest, display, expected
+):
+    bounds, fault = read(earliest, latest, (display,) if display else ())
+    assert (span(bounds), fault) == (expected, "contradiction")
+    assert all(text in bounds.problem for text in (earliest, latest, display))
+
+
+@pytest.mark.parametrize(
+    ("text", "language", "expected"),
+    [
+        ("200 e.Kr.", "fi", "-0199"),
+        ("200 eKr.", "da-dk", "0200"),
+        ("5. listopada 1950", "hr", "1950-10-05"),
+        ("5 listopada 1950", "pl", "1950-11-05"),
+        ("XVII a.", "lt", "1601..1700"),
+    ],
+)
+def test_the_language_settles_a_word_with_two_meanings(text, language, expected):
+    assert span(read_date(text, language)) == expected
+
+
+@pytest.mark.parametrize("text", ["1975-8", "um 68", "2004-06?", "1905-06/1906-07", "16. o.A."])
+def test_display_text_is_more_often_ambiguous_than_an_index_date(text):
+    assert read_display(text) is None
+
+
+def test_no_word_has_two_meanings():
+    phrases = [
+        (phrase, key)
+        for section in ("words", "ordinals", "months", "hundreds")
+        for key, listed in _file()[section].items()
+        for phrase in set(_phrases(listed))
+    ]
+    assert len(dict(phrases)) == len(phrases)
 
 
 @pytest.mark.parametrize(
@@ -193,7 +326,8 @@ TEXTS = st.lists(st.sampled_from(PIECES), max_size=7).map("".join) | st.text(max
 @settings(max_examples=500)
 @given(TEXTS, TEXTS, TEXTS)
 def test_any_text_gives_ordered_bounds_or_none(earliest, latest, display):
-    for bounds in (read_range(earliest, latest, ()), read_range("", "", (display,))):
+    elements = [(earliest, latest, ()), ("", "", (display,)), (earliest, latest, (display,))]
+    for bounds in (read(*each).bounds for each in elements):
         assert not (bounds.begin and bounds.end and bounds.begin.is_after(bounds.end))
 
 

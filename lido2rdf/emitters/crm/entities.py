@@ -77,6 +77,8 @@ def describe_actor(out: Statements, actor: Actor, node: Iri) -> None:
     add_types(out, node, (*actor.nationalities, *actor.genders))
     for link in actor.weblinks:
         out.add(node, RDFS.seeAlso, iri(link.url) if link.url else literal(link.value))
+    if actor.unclear_life:
+        out.add(node, CRM.P3_has_note, literal(f"vital dates: {actor.unclear_life}"))
     if actor.vital_dates or actor.vital_places:
         _describe_life(out, actor, node, crm_class)
 
@@ -140,7 +142,7 @@ def describe_time_span(out: Statements, date: DateRange, owner: Iri) -> Iri:
         out.add(node, CRM.P82b_end_of_the_end, typed(end.last, XSD.dateTime))
         if approximate:
             out.add(node, CRM.P80_end_is_qualified_by, literal("approximate", "en"))
-    if problem and date.display and (date.earliest or date.latest):
+    if problem and date.display and date.index_text:
         out.add(node, CRM.P3_has_note, literal(date_text(date)))
     return node
 

@@ -74,7 +74,7 @@ def describe_event(out: Statements, event: Event, crm_class: str = "", stage: st
         out.add(node, CRM.P2_has_type, describe_concept(out, event.event_type, node))
     add_notes(out, node, further_display(event))
     add_descriptions(out, node, event.descriptions)
-    if event.date:
+    if event.date and not event.date.placeholder:
         out.add(node, CRM["P4_has_time-span"], describe_time_span(out, event.date, node))
     for place in event.places:
         out.add(node, CRM.P7_took_place_at, describe_place(out, place, node))

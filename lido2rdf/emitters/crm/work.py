@@ -139,7 +139,7 @@ def _describe_subject(out: Statements, subject: Subject, content: Iri) -> None:
         *(describe_concept(out, concept, work) for concept in subject.concepts),
         *(describe_actor(out, actor, work) for actor in subject.actors),
         *(describe_place(out, place, work) for place in subject.places),
-        *(describe_time_span(out, date, work) for date in subject.dates),
+        *(describe_time_span(out, date, work) for date in subject.dates if not date.placeholder),
         *(describe_event(out, event) for event in subject.events),
         *(describe_thing(out, thing, work) for thing in subject.things),
     ]

@@ -78,7 +78,7 @@ def _describe_resource(out: Statements, resource: Resource, node: Iri) -> None:
     if resource.resource_type:
         out.add(node, DC.type, describe_concept(out, resource.resource_type, node))
     add_concepts(out, node, DC.type, (*resource.relation_types, *resource.perspectives))
-    if resource.date_taken:
+    if resource.date_taken and not resource.date_taken.placeholder:
         for label in date_labels(resource.date_taken):
             out.add(node, DCTERMS.created, label)
     for source in resource.sources:

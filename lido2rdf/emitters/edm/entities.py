@@ -46,6 +46,8 @@ def describe_agent(out: Statements, actor: Actor, node: Iri) -> None:
     out.add(node, end, _life_date(actor.died))
     for date in actor.active:
         out.add(node, DC.date, literal(date_text(date)))
+    if actor.unclear_life:
+        out.add(node, SKOS.note, literal(f"vital dates: {actor.unclear_life}"))
     for place in actor.vital_places:
         predicate = _LIFE_PLACES.get(place.topic, EDM.hasMet)
         out.add(node, predicate, describe_place(out, place, node))
@@ -100,6 +102,6 @@ def describe_time_span(out: Statements, date: DateRange, owner: Iri) -> Iri:
         out.add(node, EDM.begin, literal(begin.iso))
     if end:
         out.add(node, EDM.end, literal(end.iso))
-    if problem and date.display and (date.earliest or date.latest):
+    if problem and date.display and date.index_text:
         out.add(node, SKOS.note, literal(date_text(date)))
     return node

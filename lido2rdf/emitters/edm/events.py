@@ -59,7 +59,7 @@ def describe_event(out: Statements, event: Event, work: Iri | None = None) -> Ir
     if work and stage == "custody":
         out.add_texts(work, DCTERMS.provenance, event.display)
 
-    if event.date:
+    if event.date and not event.date.placeholder:
         span = describe_time_span(out, event.date, node)
         out.add(node, EDM.occurredAt, span)
         if work and event.dates_work:

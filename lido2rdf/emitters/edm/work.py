@@ -127,7 +127,8 @@ def _describe_subject(out: Statements, subject: Subject, node: Iri) -> None:
     for place in subject.places:
         out.add(node, DC.subject, describe_place(out, place, node))
     for date in subject.dates:
-        out.add(node, DCTERMS.temporal, describe_time_span(out, date, node))
+        if not date.placeholder:
+            out.add(node, DCTERMS.temporal, describe_time_span(out, date, node))
     for event in subject.events:
         out.add(node, DC.subject, describe_event(out, event))
     for thing in subject.things:

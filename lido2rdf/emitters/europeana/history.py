@@ -39,7 +39,7 @@ def _is_plain(event: Event, stage: str) -> bool:
 
 def _summary(event: Event) -> Term | None:
     """ "Acquisition: 1911; Meyer (seller); Vienna" """
-    date = event.date
+    date = None if event.date and event.date.placeholder else event.date
     parts = (
         name_of(event) if event.names else "",
         (date.display[0].value if date.display else date_text(date)) if date else "",

@@ -62,6 +62,32 @@ class Bounds(NamedTuple):
     problem: str | None = None
 
 
+def hull(one: Bounds, other: Bounds) -> Bounds:
+    """The bounds of something that happened within either."""
+    begin = end = None
+    if one.begin and other.begin:
+        begin = min(one.begin, other.begin, key=lambda moment: moment.first_day)
+    if one.end and other.end:
+        end = max(one.end, other.end, key=lambda moment: moment.last_day)
+    return Bounds(begin, end, one.approximate or other.approximate, one.problem or other.problem)
+
+
+def years_apart(one: Bounds, other: Bounds) -> int | None:
+    """None where the two overlap, and 0 where they are different days of one year."""
+    for early, late in ((one, other), (other, one)):
+        if late.begin and early.end and late.begin.is_after(early.end):
+            return late.begin.year - early.end.year
+    return None
+
+
+def can_be_swapped(first: Moment, last: Moment) -> bool:
+    """Whether reversed ends are surely that. `620-580` and `1400-1200` more likely lack a BC."""
+    if first.year <= 0:
+        return True
+    is_round = first.year % 100 == 0 == last.year % 100 and first.year != last.year
+    return last.year >= 1000 and not is_round
+
+
 def calendar_moment(year: int, month: int = 0, day: int = 0) -> Moment | None:
     """Check a date as museums write it: -450 is 450 BC, and month or day 0 is unknown."""
     if not 0 != year <= LAST_YEAR or month > 12:

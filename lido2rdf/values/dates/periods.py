@@ -26,7 +26,7 @@ def read_period(tokens: tuple[str, ...], is_bc: bool) -> Bounds | None:
     text = " ".join(tokens)
     if "century" in tokens or "millennium" in tokens:
         return _read_counted(text, is_bc)
-    if "decade" in tokens or "tens" in tokens:
+    if "decade" in tokens or "tens" in tokens or "hundreds" in tokens:
         return _read_named(text, is_bc)
     unstaged = re.sub(r"^(?:early|middle|late) (?=.*\d{4})", "", text)
     moment = _read_calendar(unstaged, is_bc)
@@ -66,12 +66,18 @@ def _read_counted(text: str, is_bc: bool) -> Bounds | None:
         return None
     length = _YEARS_IN[unit]
     start = 1 - int(number) * length if is_bc else 1 + (int(number) - 1) * length
-    return _part_of(start, length, f"{before} {after}".strip())
+    part = f"{before} {after}".strip()
+    if tens := re.fullmatch(r"(?:decade )?([1-9]0)(?: decade)?", part):  # `lata 50. XX w.`
+        # `10` may count the decades or name one.
+        is_clear = "decade" in part and tens[1] != "10" and unit == "century" and not is_bc
+        return _part_of(start - 1 + int(tens[1]), 10, "") if is_clear else None
+    return _part_of(start, length, part)
 
 
 def _read_named(text: str, is_bc: bool) -> Bounds | None:
     """`1950s` is ten years. `1500-talet` and `1900s` are a hundred, which include the ten."""
-    found = re.fullmatch(r"(?:(.+?) )??(?:decade )?(\d{3,4})(?: (decade|tens))*(?: (.+))?", text)
+    form = r"(?:(.+?) )??(?:decade )?(\d{3,4})(?: (decade|tens|hundreds))*(?: (.+))?"
+    found = re.fullmatch(form, text)
     if not found:
         return None
     before, number, unit, after = found.groups("")
@@ -81,7 +87,8 @@ def _read_named(text: str, is_bc: bool) -> Bounds | None:
         return Bounds(moment, moment) if moment else None
     if not year:
         return None
-    length = 10 if year % 100 or unit == "tens" else 100
+    is_this_century = year == 2000 and unit != "hundreds" and not is_bc  # `2000s`
+    length = 10 if year % 100 or unit == "tens" or is_this_century else 100
     return _part_of(2 - year - length if is_bc else year, length, part)
 
 

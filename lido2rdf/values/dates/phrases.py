@@ -2,7 +2,7 @@
 
 import re
 
-from lido2rdf.values.dates.bounds import Bounds, Moment
+from lido2rdf.values.dates.bounds import Bounds, can_be_swapped, hull
 from lido2rdf.values.dates.periods import read_period
 from lido2rdf.values.dates.words import tokens_of
 
@@ -16,9 +16,9 @@ _PERIODS = {"century", "millennium"}
 _REVERSED = "ends before it begins, so its ends were swapped; correct it in the record."
 
 
-def read_phrase(text: str) -> Bounds | None:
+def read_phrase(text: str, language: str = "") -> Bounds | None:
     """Any `problem` is the end of a sentence that begins with the date."""
-    tokens = tokens_of(text)
+    tokens = tokens_of(text, language)
     if not tokens or len(tokens) > _MOST_TOKENS or ("9999" in tokens and "minus" in tokens):
         return None
     bounds = _read(tokens, _SEPARATORS)
@@ -34,11 +34,13 @@ def _read(tokens: Tokens, separators: Tokens) -> Bounds | None:
     index = tokens.index(separator)
     left, right = tokens[:index], tokens[index + 1 :]
     tighter = separators[separators.index(separator) + 1 :]
+    if right == ("0",) and "bc" in left:
+        right = ("1", "bc")  # `100 BC - 0`
     if _is_blank(left) or _is_blank(right):
         return _read_open(left, right, separator, tighter)
     if re.fullmatch(r"\d\d? \S+ \d\d?", " ".join(tokens)):
         return None  # `5/50` may be May 1950.
-    completed = _complete(left, right)
+    completed = _complete(left, right, separator)
     if not completed:
         return None
     first = _read(completed[0], tighter)
@@ -48,40 +50,36 @@ def _read(tokens: Tokens, separators: Tokens) -> Bounds | None:
     approximate, problem = first.approximate or last.approximate, first.problem or last.problem
     is_between = not first.end and not last.begin  # nach 1622 und vor 1650
     if separator == "or" and not is_between:
-        return Bounds(*_hull(first, last), approximate, problem)
+        return hull(first, last)
     if first.begin and last.end and first.begin.is_after(last.end):
         if is_between or (first.begin.month and not _names_period_or_year(left)):
             return None  # The December of `Dezember/Januar 1950` is hardly that of 1950.
+        if not can_be_swapped(first.begin, last.end):
+            return None
         return Bounds(last.begin, first.end, approximate, _REVERSED)
     # In `nach 1520/1525` the two years are one uncertain date, and the end is open.
-    is_open = separator == "/" and not first.end and last.begin
+    is_one_date = separator == "/" or (len(right) == 1 and completed[1] != right)
+    is_open = is_one_date and not first.end and last.begin
     return Bounds(first.begin, None if is_open else last.end, approximate, problem)
 
 
 def _is_blank(tokens: Tokens) -> bool:
-    return all(token in _DOUBT or token in ("0000", "9999", "present") for token in tokens)
+    return all(token in _DOUBT or token in ("0", "0000", "9999", "present") for token in tokens)
 
 
 def _read_open(left: Tokens, right: Tokens, separator: str, tighter: Tokens) -> Bounds | None:
     given = right if _is_blank(left) else left
     if separator == "to" and re.fullmatch(r"\d{1,3}", " ".join(left)):
         return None  # Libraries write `195-` for the 1950s.
+    if given is right and "0" in left:
+        return None  # `0-100` begins with the era, and `0-1900` has no beginning.
     bounds = _read(given, tighter)
     if not bounds or separator == "or":
         return bounds
     return bounds._replace(begin=None) if given is right else bounds._replace(end=None)
 
 
-def _hull(one: Bounds, other: Bounds) -> tuple[Moment | None, Moment | None]:
-    begin = end = None
-    if one.begin and other.begin:
-        begin = min(one.begin, other.begin, key=lambda moment: moment.first_day)
-    if one.end and other.end:
-        end = max(one.end, other.end, key=lambda moment: moment.last_day)
-    return begin, end
-
-
-def _complete(left: Tokens, right: Tokens) -> tuple[Tokens, Tokens] | None:
+def _complete(left: Tokens, right: Tokens, separator: str) -> tuple[Tokens, Tokens] | None:
     """Give each end of a range what only the other says: its era, century, year or month."""
     first, last = _core(left), _core(right)
     if not first or not last:
@@ -95,12 +93,20 @@ def _complete(left: Tokens, right: Tokens) -> tuple[Tokens, Tokens] | None:
         return _borrow_period(left, first, last), right
     if _PERIODS.intersection(first) and not _names_period_or_year(last):
         return left, (*right, *_PERIODS.intersection(first))
+    if re.fullmatch(
+        r"(?:decade )?\d\d(?!00)\d\d(?: decade)? \d\d00 decade", " ".join(first + last)
+    ):
+        return left, (*right, "tens")  # `1890s-1900s`
     if "decade" in first and re.fullmatch(r"\d{3}0", " ".join(last)):
         return left, (*right, "decade")
     if not _names_period_or_year(first):
         return _borrow_year(left, first, last), right
     short = last[0] if len(last) == 1 or last[1:] == ("decade",) else ""
-    if re.fullmatch(r"\d\d?", short) and not {"bc", "minus"}.intersection(left + right):
+    is_short = short.isdecimal() and len(short) < max(3, len(first[0]) * first[0].isdecimal())
+    if is_short and "bc" in right and len(short) < 3 and first[0].isdecimal() and len(first) == 1:
+        year = _abbreviated_year_bc(first[0], short, separator)
+        return (left, tuple(year if each == short else each for each in right)) if year else None
+    if is_short and not {"bc", "minus"}.intersection(left + right):
         # `1768 - 80`. After a day or a month the short number need not be a year.
         if not re.fullmatch(r"\d{3,4}", " ".join(token for token in first if token != "decade")):
             return None
@@ -145,7 +151,16 @@ def _abbreviated_year(full: str, short: str) -> str | None:
     year = int(full[: -len(short)] + short)
     if year < int(full) and len(short) == 2 and int(full[-2:]) >= 80 and int(short) <= 12:
         year += 100  # 1898-02
-    return str(year) if year >= int(full) else None
+    return str(year) if 0 <= year - int(full) < 100 else None
+
+
+def _abbreviated_year_bc(full: str, short: str, separator: str) -> str | None:
+    """`530/20 BC` ends in 520 and `150-50 BC` in 50. `332-30 BC` may end in 330 or in 30."""
+    years = (int(full) - int(short)) % 10 ** len(short)
+    if separator != "to" and 0 < years <= 30 and int(full) - years >= 100:
+        return str(int(full) - years)
+    may_be_short = int(full[: -len(short)] + short) < int(full) or (separator == "/" and years)
+    return None if may_be_short and int(full) - years >= 100 else short
 
 
 def _read_single(tokens: Tokens) -> Bounds | None:
@@ -175,7 +190,7 @@ def _read_pair(year: str, mark: str, short: str) -> Bounds | None:
         return month
     years = int(second_year) - int(year)
     is_turn_of_century = second_year[:2] != year[:2]
-    if month and not (mark == "/" and years == 1 and len(short) == 2):
-        return month if mark == "-" and (is_turn_of_century or len(short) == 1) else None
+    if month and short != "00" and not (mark == "/" and years == 1):
+        return month if mark == "-" and is_turn_of_century else None
     first, last = read_period((year,), is_bc=False), read_period((second_year,), is_bc=False)
     return Bounds(first.begin, last.end) if first and last else None
