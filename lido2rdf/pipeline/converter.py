@@ -42,6 +42,8 @@ class Job(NamedTuple):
     model: Model
     settings: Settings
     syntax: str = "nt"
+    name_objects: bool = False
+    """Ends what a record alone says with a comment line that names its object, for `serve`."""
 
     def writer(self) -> Writer:
         prefixes = {**self.model.prefixes(self.settings), **minted_prefixes(self.settings)}
@@ -205,6 +207,8 @@ class Converter:
         diagnostics += out.diagnostics
         numbers = inventory_numbers_of(out.record) if out.settings.proxies else ()
         digest = xxh3_128_digest(output)
+        if output and self._job.name_objects:
+            output += f"# {out.uris.work}\n".encode()
         return Converted(
             diagnostics, keys, output, digest, hashes, mergeable, shared, traits, numbers
         )
