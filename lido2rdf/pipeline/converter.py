@@ -1,7 +1,7 @@
 """Converts one record at a time, alone. This is all that a worker does."""
 
 import copy
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from itertools import repeat
 from typing import Any, NamedTuple
 
@@ -11,18 +11,26 @@ from xxhash import xxh3_128_digest
 from lido2rdf.diagnostics import Diagnostic, Notify
 from lido2rdf.emitters import Document, Model
 from lido2rdf.emitters.labels import name_of
-from lido2rdf.emitters.reconcile import reconcile, stand_in_label
 from lido2rdf.emitters.statements import Memory, Shared, Statements
 from lido2rdf.interpret import Interpreter
 from lido2rdf.lido.model import Record
 from lido2rdf.lido.parser import Parser
 from lido2rdf.lido.plain_xml import NotPlainError
 from lido2rdf.pipeline.failures import why_rejected
+from lido2rdf.pipeline.merge.blocks import (
+    Block,
+    BlocksToDeal,
+    BlocksToMerge,
+    blocks_of,
+    dealt,
+    merged,
+    packed,
+)
 from lido2rdf.pipeline.merge.inventory_numbers import inventory_numbers_of
-from lido2rdf.pipeline.merge.record_keys import RecordKeys, keys_of
-from lido2rdf.pipeline.merge.statement_hashes import Hashes, hashes_of, without
+from lido2rdf.pipeline.merge.record_keys import RecordKeys, keys_of, unpacked_keys
+from lido2rdf.pipeline.merge.statement_hashes import hashes_of, without
 from lido2rdf.rdf.syntaxes import SYNTAXES
-from lido2rdf.rdf.terms import Descriptions, Iri
+from lido2rdf.rdf.terms import Descriptions
 from lido2rdf.rdf.writers import Writer
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord, RecordReader
@@ -31,10 +39,6 @@ from lido2rdf.vocabulary import Vocabulary
 
 UNADJUSTED = UriAdjustments()
 
-Block = tuple[str, str]
-"""A subject, and its "predicate object" pairs on a line each."""
-MergedSubject = tuple[Iri, str, Hashes | None]
-"""All blocks of a subject as one. If it is a record's object, also what that record has said."""
 NumberedRecords = tuple[int, list[RawRecord], list[UriAdjustments] | None]
 
 
@@ -51,20 +55,26 @@ class Job(NamedTuple):
 
 
 class Converted(NamedTuple):
+    """Most of it is packed, as the main process seldom has to look inside."""
+
     diagnostics: list[Diagnostic]
-    keys: RecordKeys
     output: bytes | Document
     """What only this record can say, ready to be written."""
-    digest: bytes
-    """Of the output. It tells a duplicate from another version."""
-    hashes: bytes = b""
-    mergeable: Sequence[Block] = ()
-    """About web resources and other works, which other records may describe too."""
-    shared: Sequence[Block] = ()
-    """About the actors, places and concepts that this converter had not met before."""
+    claims: tuple[bytes, ...]
+    refers: bool
+    """Whether it names what may be another record of the run."""
+    packed_keys: bytes
+    mergeable: bytes = b""
+    """Blocks about web resources and other works, which other records may describe too."""
+    shared: bytes = b""
+    """Blocks about the actors, places and concepts that this converter had not met before."""
     traits: Sequence[tuple[str, str, str, str]] = ()
     """Their URI, a trait, its value, and their label."""
     inventory_numbers: Sequence[str] = ()
+
+    @property
+    def keys(self) -> RecordKeys:
+        return unpacked_keys(self.packed_keys)
 
 
 class Rejected(NamedTuple):
@@ -129,18 +139,15 @@ class Converter:
         self._writer = job.writer()
         self._last_batch = -1
 
-    def __call__(self, task: NumberedRecords | list[MergedSubject]) -> Any:
-        return self.render(task) if isinstance(task, list) else self.convert_batch(*task)
+    def __call__(self, task: NumberedRecords | BlocksToDeal | BlocksToMerge) -> Any:
+        if isinstance(task, BlocksToDeal):
+            return dealt(task)
+        if isinstance(task, BlocksToMerge):
+            return self.render(merged(task))
+        return self.convert_batch(*task)
 
-    def render(self, merged: list[MergedSubject]) -> bytes:
-        descriptions: Descriptions = {}
-        for subject, text, written in merged:
-            pairs = reconcile(subject, dict.fromkeys(text.split("\n")))
-            if written is None:
-                descriptions[subject] = pairs
-            else:
-                pairs.pop(stand_in_label(subject), None)
-                descriptions.update(without({subject: pairs}, written))
+    def render(self, descriptions: Descriptions) -> bytes:
+        """For the shared resources, once all that the run says of them is merged."""
         return self._writer.encoded(descriptions, None)
 
     def convert_batch(
@@ -158,7 +165,7 @@ class Converter:
         self,
         raw: RawRecord,
         adjustments: UriAdjustments = UNADJUSTED,
-        written: Hashes | None = None,
+        written: Container[bytes] | None = None,
     ) -> Converted | Rejected:
         """`written` is what earlier records have said about the same object."""
         return self._mapped(raw, self._read(raw), adjustments, written)
@@ -175,7 +182,7 @@ class Converter:
         raw: RawRecord,
         reading: tuple[Record | None, list[Diagnostic]],
         adjustments: UriAdjustments,
-        written: Hashes | None = None,
+        written: Container[bytes] | None = None,
     ) -> Converted | Rejected:
         record, diagnostics = reading
         if record is None:
@@ -187,38 +194,46 @@ class Converter:
             return Rejected([*diagnostics, why_rejected(error, raw)])
 
     def packed(
-        self, out: Statements, diagnostics: list[Diagnostic], written: Hashes | None
+        self, out: Statements, diagnostics: list[Diagnostic], written: Container[bytes] | None
     ) -> Converted:
-        keys = keys_of(out.record, out.uris)
+        record, uris = out.record, out.uris
         if make_document := self._job.model.document:
             document = make_document(out)
-            return Converted(
-                diagnostics + out.diagnostics, keys, document, xxh3_128_digest(document.content)
-            )
+            keys = keys_of(record, uris, xxh3_128_digest(document.content))
+            return _converted(diagnostics + out.diagnostics, document, keys)
 
         own, mergeable = _own_and_mergeable(out)
-        if written:
+        if written is not None:
             own = without(own, written)
-        output = self._writer.encoded(own, out.uris.record)
-        hashes = hashes_of(own, out.uris.parts)
+        output = self._writer.encoded(own, uris.record)
+        # Each version of a record has parts of its own, so what is said of those cannot recur.
+        hashes = {node: hashes_of(node, own[node]) for node in own if node not in uris.parts}
+        mergeable.append((uris.work, hashes.get(uris.work, b"")))
+        keys = keys_of(record, uris, xxh3_128_digest(output), b"".join(hashes.values()))
         shared: list[Block] = []
         traits: list[tuple[str, str, str, str]] = []
         _collect_unsent(out.shared, shared, traits)
+        numbers = inventory_numbers_of(record) if out.settings.proxies else ()
         diagnostics += out.diagnostics
-        numbers = inventory_numbers_of(out.record) if out.settings.proxies else ()
-        digest = xxh3_128_digest(output)
         if output and self._job.name_objects:
-            output += f"# {out.uris.work}\n".encode()
-        return Converted(
-            diagnostics, keys, output, digest, hashes, mergeable, shared, traits, numbers
+            output += f"# {uris.work}\n".encode()
+        return _converted(
+            diagnostics, output, keys, packed(mergeable), packed(shared), traits, numbers
         )
+
+
+def _converted(
+    diagnostics: list[Diagnostic], output: bytes | Document, keys: RecordKeys, *rest: Any
+) -> Converted:
+    refers = bool(keys.references)
+    return Converted(diagnostics, output, keys.claims(), refers, keys.packed(), *rest)
 
 
 def _own_and_mergeable(out: Statements) -> tuple[Descriptions, list[Block]]:
     """No other record can repeat a statement in which one of this record's own nodes stands."""
     own_nodes, work = out.uris.own, out.uris.work
     own: Descriptions = {}
-    mergeable = [(str(subject), "\n".join(pairs)) for subject, pairs in out.common.items()]
+    mergeable = blocks_of(out.common)
     for subject, pairs in out.descriptions.items():
         if subject in own_nodes or subject == work:
             own[subject] = pairs
@@ -238,6 +253,6 @@ def _collect_unsent(
     for said in mentions:
         if not said.sent:
             said.sent = True
-            blocks += [(node, "\n".join(pairs)) for node, pairs in said.descriptions.items()]
+            blocks += blocks_of(said.descriptions)
             traits += [(said.node, *trait, name_of(said.entity)) for trait in said.traits.items()]
             _collect_unsent(said.inner, blocks, traits)

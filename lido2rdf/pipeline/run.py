@@ -52,7 +52,7 @@ def run(
                 merger.add(raw, result)
         _write_waiting(merger, runner, numbers)
         merger.finish(
-            lambda chunks: (piece for _, piece in runner.map((None, each) for each in chunks))
+            lambda tasks: (done for _, done in runner.map((None, each) for each in tasks))
         )
         return Counts(read, merger.converted, merger.rejected)
 

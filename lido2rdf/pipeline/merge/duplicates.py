@@ -2,13 +2,13 @@
 
 import sqlite3
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from lido2rdf.diagnostics import Diagnostic, Kind, Notify
 from lido2rdf.pipeline.converter import UNADJUSTED, Converted
-from lido2rdf.pipeline.merge.record_keys import RecordKeys
-from lido2rdf.pipeline.merge.statement_hashes import Hashes, unpacked
-from lido2rdf.sources import RawRecord
+from lido2rdf.pipeline.merge.record_keys import RecordKeys, unpacked_keys
+from lido2rdf.pipeline.merge.spool import Spool
+from lido2rdf.pipeline.merge.statement_hashes import WrittenStatements
 from lido2rdf.uris import UriAdjustments
 
 DUPLICATE_RECORD = Kind("warning", "duplicate-record")
@@ -17,171 +17,143 @@ SHARED_RECORD_ID = Kind("warning", "shared-record-id")
 SHARED_PUBLISHED_ID = Kind("warning", "shared-published-id")
 SAME_OBJECT = Kind("info", "same-object")
 
-SCHEMA = """
-CREATE TABLE records (
-    number INTEGER PRIMARY KEY, key, fingerprint, digest, twin, version, taken, object,
-    id, museum, work, aggregation, crm_class, file, line
-);
-CREATE INDEX by_key ON records (key, fingerprint);
-CREATE TABLE published (work PRIMARY KEY, record) WITHOUT ROWID;
-CREATE TABLE names (name, worldwide, record);
-CREATE TABLE written (object, hashes);
-CREATE INDEX by_object ON written (object);
-"""
-_INSERTS = {
-    "records": f"INSERT INTO records VALUES ({', '.join('?' * 15)})",
-    "published": "INSERT OR IGNORE INTO published VALUES (?, ?)",
-    "names": "INSERT INTO names VALUES (?, ?, ?)",
-    "written": "INSERT INTO written VALUES (?, ?)",
-}
-_PENDING_RECORDS = 500
+# A claim names the record that made it first, until that record is among the rivals.
+_SCHEMA = (
+    "CREATE TABLE claims (claim PRIMARY KEY, number) WITHOUT ROWID",
+    "CREATE TABLE rivals (number INTEGER PRIMARY KEY, key, fingerprint, digest, twin, version, "
+    "taken, object, id, museum, published, file, line)",
+    "CREATE INDEX by_version ON rivals (key, fingerprint, version)",
+    "CREATE INDEX by_digest ON rivals (digest, key, fingerprint)",
+    "CREATE INDEX by_published ON rivals (published)",
+)
 
 
 class DuplicateCheck(NamedTuple):
     """Whether a record is new, a repeat, another version, or a twin with the same identifiers."""
 
-    adjustments: UriAdjustments
+    number: int
     object: int
     """The number of the first record that describes the same object."""
-    digest: bytes
+    adjustments: UriAdjustments = UNADJUSTED
     repeated: bool = False
 
 
-class _BloomFilter:
-    """A set of fixed size that spares most look-ups. It may claim a value that it never had."""
-
-    def __init__(self, size: int) -> None:
-        self._bytes, self._bits = bytearray(size), 8 * size
-
-    def __contains__(self, value: object) -> bool:
-        place, bit = divmod(hash(value) % self._bits, 8)
-        return bool(self._bytes[place] >> bit & 1)
-
-    def add(self, value: object) -> bool:
-        """Whether it may have been there before."""
-        place, bit = divmod(hash(value) % self._bits, 8)
-        byte = self._bytes[place]
-        self._bytes[place] = byte | 1 << bit
-        return bool(byte >> bit & 1)
-
-
 class Duplicates:
-    def __init__(self, database: sqlite3.Connection, notify: Notify, one_file_each: bool) -> None:
+    """Records that make the same claim are rivals. Only their keys are unpacked and compared."""
+
+    def __init__(
+        self, database: sqlite3.Connection, spool: Spool, notify: Notify, one_file_each: bool
+    ) -> None:
+        self.written = WrittenStatements(database)
         self._one_file_each = one_file_each
-        self._database = database
+        self._execute = database.execute
+        self._all_keys = spool
         self._notify = notify
-        self._count = 0
-        self._pending: dict[str, list[tuple[object, ...]]] = {table: [] for table in _INSERTS}
-        self._keys_and_uris = _BloomFilter(8_000_009)
-        self._with_several_records = _BloomFilter(1_000_003)
+        for statement in _SCHEMA:
+            database.execute(statement)
 
-    def _execute(self, query: str, values: Any = ()) -> sqlite3.Cursor:
-        self.flush()
-        return self._database.execute(query, values)
+    def add_if_unrivalled(self, converted: Converted) -> int | None:
+        """Its number. Where that is None, `check` and `add_rival` must follow."""
+        number, fresh = self._all_keys.end, 0
+        for claim in converted.claims:
+            query = "INSERT OR IGNORE INTO claims VALUES (?, ?)"
+            fresh += self._execute(query, (claim, number)).rowcount
+        if fresh == len(converted.claims):
+            return self._all_keys.add(converted.packed_keys)
+        for claim in converted.claims:
+            query = "SELECT number FROM claims WHERE claim = ?"
+            (first,) = self._execute(query, (claim,)).fetchone()
+            if first not in (None, number) and not self.is_rival(first):
+                keys = unpacked_keys(self._all_keys.get(first))
+                self._insert_rival(keys, keys, DuplicateCheck(first, first))
+                if not keys.references:  # Otherwise it still waits to be written.
+                    self.written.add(keys.hashes)
+            self._execute("UPDATE claims SET number = NULL WHERE claim = ?", (claim,))
+        return None
 
-    def flush(self) -> None:
-        for table, rows in self._pending.items():
-            if rows:
-                self._database.executemany(_INSERTS[table], rows)
-                rows.clear()
-
-    def check(self, raw: RawRecord, converted: Converted) -> DuplicateCheck:
-        keys, digest = converted.keys, converted.digest
-        twin = ""
-        query = "SELECT 1 FROM records WHERE key = ?"
-        if self._keys_and_uris.add(keys.key) and self._execute(query, (keys.key,)).fetchone():
-            if same := self._same_record(raw, keys, digest):
+    def check(self, keys: RecordKeys) -> DuplicateCheck:
+        number, twin = self._all_keys.end, ""
+        if self._execute("SELECT 1 FROM rivals WHERE key = ? LIMIT 1", (keys.key,)).fetchone():
+            if same := self._same_record(number, keys):
                 return same
             twin = keys.fingerprint
-        if (
-            keys.published
-            and self._keys_and_uris.add(keys.work)
-            and (first := self._publisher(keys.work))
-        ):
-            number, museum, fingerprint, place = first
+        if keys.published and (first := self._publisher(keys.work)):
+            object, museum, fingerprint, place = first
             if not twin and (museum != keys.museum or fingerprint == keys.fingerprint):
                 message = f"It has the objectPublishedID of the record at {place}: one object."
-                self._tell(SAME_OBJECT, message, raw, keys)
+                self._tell(SAME_OBJECT, message, keys)
                 if self._one_file_each:
                     # Europeana would let the second file about one URI replace the first.
-                    return DuplicateCheck(
-                        UriAdjustments(published_uri_taken=True), self._count + 1, digest
-                    )
-                return DuplicateCheck(UNADJUSTED, number, digest)
+                    return DuplicateCheck(number, number, UriAdjustments(published_uri_taken=True))
+                return DuplicateCheck(number, object)
             message = (
                 f"A different object at {place} has the same objectPublishedID {keys.work}, "
                 "so this one gets a minted URI. Give each object its own."
             )
-            self._tell(SHARED_PUBLISHED_ID, message, raw, keys)
-            return DuplicateCheck(UriAdjustments(twin, 0, True), self._count + 1, digest)
-        return DuplicateCheck(UriAdjustments(twin) if twin else UNADJUSTED, self._count + 1, digest)
+            self._tell(SHARED_PUBLISHED_ID, message, keys)
+            return DuplicateCheck(number, number, UriAdjustments(twin, 0, True))
+        return DuplicateCheck(number, number, UriAdjustments(twin))
 
-    def _same_record(
-        self, raw: RawRecord, keys: RecordKeys, digest: bytes
-    ) -> DuplicateCheck | None:
-        row = self._execute(
-            "SELECT digest, twin, version, taken, object, file || ':' || line FROM records "
-            "WHERE key = ? AND fingerprint = ? ORDER BY digest = ? DESC, version DESC",
-            (keys.key, keys.fingerprint, digest),
-        ).fetchone()
-        if row is None:
-            return None
-        earlier_digest, twin, version, taken, number, place = row
-        if earlier_digest == digest:
-            message = f"It repeats the record at {place}, so the two give one object."
-            self._tell(DUPLICATE_RECORD, message, raw, keys)
-            return DuplicateCheck(UriAdjustments(twin, version, bool(taken)), number, digest, True)
-        message = (
-            f"It is another version of the record at {place}, so the two describe one object. "
-            "Keep only the newer one."
+    def _same_record(self, number: int, keys: RecordKeys) -> DuplicateCheck | None:
+        query = (
+            "SELECT twin, version, taken, object, file || ':' || line FROM rivals "
+            "WHERE key = ? AND fingerprint = ?"
         )
-        self._tell(RECORD_VERSIONS, message, raw, keys)
-        return DuplicateCheck(UriAdjustments(twin, version + 1, bool(taken)), number, digest)
+        values = (keys.key, keys.fingerprint)
+        if row := self._execute(f"{query} AND digest = ?", (*values, keys.digest)).fetchone():
+            twin, version, taken, object, place = row
+            message = f"It repeats the record at {place}, so the two give one object."
+            self._tell(DUPLICATE_RECORD, message, keys)
+            return DuplicateCheck(number, object, UriAdjustments(twin, version, bool(taken)), True)
+        if row := self._execute(f"{query} ORDER BY version DESC LIMIT 1", values).fetchone():
+            twin, version, taken, object, place = row
+            message = (
+                f"It is another version of the record at {place}, so the two describe one object. "
+                "Keep only the newer one."
+            )
+            self._tell(RECORD_VERSIONS, message, keys)
+            return DuplicateCheck(number, object, UriAdjustments(twin, version + 1, bool(taken)))
+        return None
 
     def _publisher(self, work: str) -> tuple[int, str, str, str] | None:
         row: tuple[int, str, str, str] | None = self._execute(
-            "SELECT object, museum, fingerprint, file || ':' || line FROM published "
-            "JOIN records ON number = record WHERE published.work = ?",
+            "SELECT object, museum, fingerprint, file || ':' || line FROM rivals "
+            "WHERE published = ? ORDER BY number LIMIT 1",
             (work,),
         ).fetchone()
         return row
 
-    def add(self, raw: RawRecord, key: bytes, keys: RecordKeys, check: DuplicateCheck) -> None:
-        """`key` is the record's as if it were alone, `keys` its real one."""
-        self._count += 1
-        number = self._count
+    def add_rival(self, alone: RecordKeys, adjusted: RecordKeys, check: DuplicateCheck) -> None:
+        """With the record's keys before and after its URIs were adjusted."""
+        self._all_keys.add(adjusted.packed())
+        self._insert_rival(alone, adjusted, check)
+
+    def _insert_rival(self, alone: RecordKeys, adjusted: RecordKeys, check: DuplicateCheck) -> None:
         twin, version, taken, _ = check.adjustments
-        if check.object != number:
-            self._with_several_records.add(check.object)
-        pending = self._pending
-        pending["records"].append(
+        published = adjusted.work if adjusted.published else None
+        self._execute(
+            "INSERT INTO rivals VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             (
-                *(number, key, keys.fingerprint, check.digest, twin, version, taken),
-                *(check.object, keys.id, keys.museum, keys.work),
-                *(keys.aggregation, keys.crm_class, raw.file, raw.line),
-            )
+                *(check.number, alone.key, alone.fingerprint, alone.digest, twin, version, taken),
+                *(check.object, alone.id, alone.museum, published, alone.file, alone.line),
+            ),
         )
-        pending["names"] += [(*name, number) for name in keys.names]
-        if keys.published:
-            pending["published"].append((keys.work, number))
-        if len(pending["records"]) >= _PENDING_RECORDS:
-            self.flush()
 
-    def written_by_others(self, object: int) -> Hashes:
-        """For a record that is about to be written. Most objects have no other."""
-        return self.written(object) if object in self._with_several_records else set()
+    def is_rival(self, number: int) -> bool:
+        return bool(self._execute("SELECT 1 FROM rivals WHERE number = ?", (number,)).fetchone())
 
-    def written(self, object: int) -> Hashes:
-        rows = self._execute("SELECT hashes FROM written WHERE object = ?", (object,))
-        return {checksum for (packed,) in rows for checksum in unpacked(packed)}
+    def object_of(self, number: int) -> int:
+        row = self._execute("SELECT object FROM rivals WHERE number = ?", (number,)).fetchone()
+        return row[0] if row else number
 
-    def add_written(self, object: int, hashes: bytes) -> None:
-        self._pending["written"].append((object, hashes))
+    def records(self) -> Iterator[tuple[int, RecordKeys]]:
+        """All but the repeats, with their numbers."""
+        return ((number, unpacked_keys(packed)) for number, packed in self._all_keys)
 
     def shared_record_ids(self) -> Iterator[Diagnostic]:
         for id, objects, file, line, _ in self._execute(
             "SELECT id, count(DISTINCT object) AS objects, file, line, min(number) AS first "
-            "FROM records GROUP BY museum, id HAVING objects > 1 ORDER BY first"
+            "FROM rivals GROUP BY museum, id HAVING objects > 1 ORDER BY first"
         ):
             message = (
                 f"{objects} different objects share this lidoRecID. They are kept apart, but "
@@ -189,5 +161,5 @@ class Duplicates:
             )
             yield SHARED_RECORD_ID.at(message, file, line, id)
 
-    def _tell(self, kind: Kind, message: str, raw: RawRecord, keys: RecordKeys) -> None:
-        self._notify(kind.at(message, raw.file, raw.line, keys.id))
+    def _tell(self, kind: Kind, message: str, keys: RecordKeys) -> None:
+        self._notify(kind.at(message, keys.file, keys.line, keys.id))

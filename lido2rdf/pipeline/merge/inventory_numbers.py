@@ -11,6 +11,7 @@ from operator import itemgetter
 
 from lido2rdf.diagnostics import Kind, Notify
 from lido2rdf.lido.model import Actor, Identifier, Record
+from lido2rdf.pipeline.merge.record_keys import RecordKeys
 from lido2rdf.rdf.namespaces import OWL
 from lido2rdf.rdf.terms import Descriptions
 from lido2rdf.vocabulary.spelling import fold, words
@@ -63,12 +64,10 @@ class InventoryNumbers:
         self._database = database
         database.execute(_SCHEMA)
 
-    def add(
-        self, entries: Sequence[str], museum: str, work: str, file: str, line: int, id: str
-    ) -> None:
+    def add(self, entries: Sequence[str], keys: RecordKeys) -> None:
         self._database.executemany(
             "INSERT INTO inventory_numbers VALUES (?, ?, ?, ?, ?, ?)",
-            [(entry, museum, work, file, line, id) for entry in entries],
+            [(entry, keys.museum, keys.work, keys.file, keys.line, keys.id) for entry in entries],
         )
 
     def descriptions(self, notify: Notify) -> Iterator[Descriptions]:

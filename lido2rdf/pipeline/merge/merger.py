@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from lido2rdf.diagnostics import Diagnostic, Kind, Notify
@@ -11,13 +11,15 @@ from lido2rdf.pipeline.converter import (
     Converted,
     Converter,
     Job,
-    MergedSubject,
     Rejected,
 )
-from lido2rdf.pipeline.merge import duplicates, shared_resources
-from lido2rdf.pipeline.merge.duplicates import DuplicateCheck
+from lido2rdf.pipeline.merge import shared_resources
+from lido2rdf.pipeline.merge.blocks import blocks_of, packed
+from lido2rdf.pipeline.merge.duplicates import DuplicateCheck, Duplicates
 from lido2rdf.pipeline.merge.inventory_numbers import InventoryNumbers
 from lido2rdf.pipeline.merge.references import References
+from lido2rdf.pipeline.merge.shared_resources import RunTasks, SharedResources
+from lido2rdf.pipeline.merge.spool import Spool
 from lido2rdf.pipeline.merge.waiting import WaitingRecord, WaitingRecords
 from lido2rdf.pipeline.temp_database import temp_database
 from lido2rdf.sources import RawRecord
@@ -41,13 +43,13 @@ class Merger:
         self._deliver = deliver
         self._notify = notify
         self._reject = reject
-        self._database = database = stack.enter_context(
-            closing(temp_database(duplicates.SCHEMA + shared_resources.SCHEMA))
-        )
-        self._duplicates = duplicates.Duplicates(database, notify, bool(job.model.document))
+        database = stack.enter_context(closing(temp_database(shared_resources.SCHEMA)))
+        keys, blocks, waiting = (stack.enter_context(closing(Spool())) for _ in range(3))
+        self._duplicates = Duplicates(database, keys, notify, bool(job.model.document))
+        self._references = References(database, notify)
         self._inventory_numbers = InventoryNumbers(database)
-        self._shared = shared_resources.SharedResources(database)
-        self._waiting = stack.enter_context(closing(WaitingRecords()))
+        self._shared = SharedResources(database, blocks)
+        self._waiting = WaitingRecords(waiting)
 
     @cached_property
     def _converter(self) -> Converter:
@@ -59,73 +61,78 @@ class Merger:
             self._notify(diagnostic)
         if isinstance(result, Rejected):
             return self._leave_out(raw)
-        self._shared.add_shared(raw, result)
-        key = result.keys.key
-        check = self._duplicates.check(raw, result)
+        self._shared.add_shared(result)
+        number = self._duplicates.add_if_unrivalled(result)
+        if number is None:
+            return self._add_rival(raw, result)
+        if result.refers:
+            return self._wait(raw, result, DuplicateCheck(number, number))
+        return self._write(result)
+
+    def _add_rival(self, raw: RawRecord, first: Converted) -> None:
+        keys = first.keys
+        check = self._duplicates.check(keys)
         if check.adjustments.version and self._job.model.document:
             message = "A delivery has one file an object, so the first version is in it. Keep one."
-            error = SUPERFLUOUS_VERSION.at(message, raw.file, raw.line, result.keys.id)
+            error = SUPERFLUOUS_VERSION.at(message, raw.file, raw.line, keys.id)
             return self._leave_out(raw, error)
-        if check.adjustments != UNADJUSTED:
-            result = self._converter.convert(raw, check.adjustments)
-            if isinstance(result, Rejected):
-                return self._leave_out(raw, result.diagnostics[-1])
+        adjusted = check.adjustments != UNADJUSTED
+        result = self._converter.convert(raw, check.adjustments) if adjusted else first
+        if isinstance(result, Rejected):
+            return self._leave_out(raw, result.diagnostics[-1])
         if not check.repeated:
-            self._duplicates.add(raw, key, result.keys, check)
-        if result.keys.references:
-            slim = result._replace(diagnostics=[], shared=(), traits=())
-            return self._waiting.add(WaitingRecord(raw, slim, check))
-        return self.write(raw, result, check)
+            self._duplicates.add_rival(keys, result.keys, check)
+        return self._wait(raw, result, check) if result.refers else self.write(raw, result, check)
+
+    def _wait(self, raw: RawRecord, result: Converted, check: DuplicateCheck) -> None:
+        self._references.want(result.keys.references)
+        slim = result._replace(diagnostics=[], shared=b"", traits=())
+        self._waiting.add(WaitingRecord(raw, slim, check))
 
     def waiting_batches(self) -> Iterator[list[WaitingRecord]]:
         """The records that waited, in batches, with the targets of their references."""
-        self._duplicates.flush()
-        references = References(self._database, self._notify)
-
-        def with_targets(waiting: WaitingRecord) -> WaitingRecord:
-            raw, converted, check = waiting
-            if targets := references.targets(raw, converted.keys):
-                check = check._replace(adjustments=check.adjustments._replace(targets=targets))
-            return WaitingRecord(raw, converted, check)
-
+        if self._waiting:
+            self._references.index(self._duplicates.records(), self._duplicates.object_of)
         for batch in self._waiting.batches():
-            yield list(map(with_targets, batch))
+            yield list(map(self._with_targets, batch))
+
+    def _with_targets(self, waiting: WaitingRecord) -> WaitingRecord:
+        raw, converted, check = waiting
+        if targets := self._references.targets(converted.keys):
+            check = check._replace(adjustments=check.adjustments._replace(targets=targets))
+        return WaitingRecord(raw, converted, check)
 
     def write(self, raw: RawRecord, result: Converted | Rejected, check: DuplicateCheck) -> None:
+        """For a record that has waited, or that may repeat what another has said."""
+        if isinstance(result, Converted) and check.repeated:
+            result = result._replace(output=b"")
+        elif isinstance(result, Converted) and self._duplicates.is_rival(check.number):
+            written = self._duplicates.written
+            if written.has_any(result.keys.hashes):
+                result = self._converter.convert(raw, check.adjustments, written)
+            if isinstance(result, Converted):
+                written.add(result.keys.hashes)
         if isinstance(result, Rejected):
             return self._leave_out(raw, result.diagnostics[-1])
-        if self._job.model.document:
-            self.converted += 1
-            return None if check.repeated else self._deliver(result.output)
-        if check.repeated:
-            result = result._replace(output=b"")
-        elif written := self._duplicates.written_by_others(check.object):
-            result = self._converter.convert(raw, check.adjustments, written)
-            if isinstance(result, Rejected):
-                return self._leave_out(raw, result.diagnostics[-1])
+        return self._write(result)
+
+    def _write(self, result: Converted) -> None:
         self.converted += 1
         self._shared.add(result.mergeable)
         if result.inventory_numbers:
-            keys = result.keys
-            place = (raw.file, raw.line, keys.id)
-            self._inventory_numbers.add(result.inventory_numbers, keys.museum, keys.work, *place)
+            self._inventory_numbers.add(result.inventory_numbers, result.keys)
         if result.output:
-            self._duplicates.add_written(check.object, result.hashes)
             self._deliver(result.output)
-        return None
 
     def add_shared(self, raw: RawRecord, result: Converted | Rejected) -> None:
         if isinstance(result, Converted):
-            self._shared.add_shared(raw, result)
+            self._shared.add_shared(result)
 
-    def finish(
-        self, render: Callable[[Iterator[list[MergedSubject]]], Iterator[bytes]] | None = None
-    ) -> None:
-        """`render` has the shared resources written elsewhere, as `Converter.render` would."""
+    def finish(self, run_tasks: RunTasks | None = None) -> None:
+        """Without `run_tasks`, the shared resources are merged in this process."""
         for descriptions in self._inventory_numbers.descriptions(self._notify):
-            self._shared.add((work, "\n".join(pairs)) for work, pairs in descriptions.items())
-        chunks = self._shared.merged(self._duplicates.written)
-        for piece in render(chunks) if render else map(self._converter.render, chunks):
+            self._shared.add(packed(blocks_of(descriptions)))
+        for piece in self._shared.rendered(run_tasks or partial(map, self._converter)):
             if piece:
                 self._deliver(piece)
         for diagnostic in self._duplicates.shared_record_ids():

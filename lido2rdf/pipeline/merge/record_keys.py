@@ -1,9 +1,12 @@
 """Picks from a record the keys by which its duplicates and references are found."""
 
 import hashlib
+import pickle
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
+
+from xxhash import xxh3_128_digest
 
 from lido2rdf.lido.model import Identifier, Record, Thing
 from lido2rdf.uris import Uris
@@ -15,10 +18,16 @@ _OTHER_NUMBERING = re.compile(r"(?i)inv|accession|is[bs]n|catalog|katalog|signat
 
 
 class RecordKeys(NamedTuple):
-    key: bytes
+    key: str
     """The same for records that would get the same URIs."""
     fingerprint: str
     """The same for records that describe the same object, as far as one can tell."""
+    digest: bytes
+    """Of its output. It tells a repeat from another version."""
+    hashes: bytes
+    """Of the statements that another record of the same object could repeat."""
+    file: str
+    line: int
     id: str
     museum: str
     work: str
@@ -29,16 +38,32 @@ class RecordKeys(NamedTuple):
     """The identifiers that others may use for it, and whether they hold beyond its museum."""
     references: tuple[str, ...]
 
+    def claims(self) -> tuple[bytes, ...]:
+        """Two records that share none of these have nothing to do with each other."""
+        own = xxh3_128_digest(f"{self.museum}\n{self.id}".encode())
+        return (own, xxh3_128_digest(self.work.encode())) if self.published else (own,)
 
-def keys_of(record: Record, uris: Uris) -> RecordKeys:
+    def packed(self) -> bytes:
+        return pickle.dumps(tuple(self))
+
+
+def unpacked_keys(packed: bytes) -> RecordKeys:
+    return RecordKeys._make(pickle.loads(packed))
+
+
+def keys_of(record: Record, uris: Uris, digest: bytes, hashes: bytes = b"") -> RecordKeys:
     names = {id.iri or id.value: id.iri is not None for id in record.local_ids}
     for id in (*record.ids, *record.published_ids):
         names[id.iri or id.value] = id.iri is not None or (
             len(id.value) >= _DISTINCTIVE_LENGTH and not _NUMBER.fullmatch(id.value)
         )
     return RecordKeys(
-        _digest(uris.name),
+        uris.name,
         _fingerprint(record),
+        digest,
+        hashes,
+        record.file,
+        record.line,
         record.id,
         uris.museum,
         uris.work,
@@ -50,10 +75,6 @@ def keys_of(record: Record, uris: Uris) -> RecordKeys:
     )
 
 
-def _digest(text: str) -> bytes:
-    return hashlib.sha256(text.encode()).digest()[:12]
-
-
 def _fingerprint(record: Record) -> str:
     """Part of a twin's URIs, and so frozen."""
     numbers = {id.value for each in record.work.repositories for id in each.work_ids}
@@ -62,9 +83,8 @@ def _fingerprint(record: Record) -> str:
         return record.content_digest
     titles = {text.value for title in record.work.titles for text in title.values}
     published = {id.iri or id.value for id in record.published_ids}
-    return _digest(
-        "\n\n".join("\n".join(sorted(each)) for each in (published, numbers, titles))
-    ).hex()
+    text = "\n\n".join(["\n".join(sorted(each)) for each in (published, numbers, titles)])
+    return hashlib.sha256(text.encode()).hexdigest()[:24]
 
 
 def _references(record: Record) -> Iterator[str]:

@@ -1,50 +1,80 @@
 """Finds the records of the run that a record's references name."""
 
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable
 
 from lido2rdf.diagnostics import Kind, Notify
 from lido2rdf.pipeline.merge.record_keys import RecordKeys
-from lido2rdf.sources import RawRecord
 from lido2rdf.uris import Target
 
 AMBIGUOUS_REFERENCE = Kind("warning", "ambiguous-reference")
 
-_NAMES_A_QUERY = 50
+_SCHEMA = """
+CREATE TABLE names (
+    name, scope, object, work, aggregation, crm_class, PRIMARY KEY (name, scope, object)
+) WITHOUT ROWID
+"""
+_WORLDWIDE = 0  # Any other scope is a museum's name.
+_FILTER_BYTES = 4_000_037
+
+
+class _NameFilter:
+    """A set of fixed size. It may claim a name that it never had, which costs only time."""
+
+    def __init__(self) -> None:
+        self._marks = bytearray(_FILTER_BYTES)
+
+    def __contains__(self, name: str) -> bool:
+        return bool(self._marks[hash(name) % _FILTER_BYTES])
+
+    def add(self, name: str) -> None:
+        self._marks[hash(name) % _FILTER_BYTES] = 1
 
 
 class References:
-    def __init__(self, database: sqlite3.Connection, notify: Notify) -> None:
-        """All records must be in. Sorting once is cheaper than keeping these indexes in order."""
-        self._execute = database.execute
-        self._notify = notify
-        self._execute("CREATE INDEX by_name ON names (name)")
-        self._execute("CREATE INDEX by_work ON records (work, object)")
+    """Only the names that some record asks for are indexed, and most names are not among them."""
 
-    def targets(self, raw: RawRecord, keys: RecordKeys) -> dict[str, Target]:
+    def __init__(self, database: sqlite3.Connection, notify: Notify) -> None:
+        self._database = database
+        self._notify = notify
+        self._wanted, self._found = _NameFilter(), _NameFilter()
+        database.execute(_SCHEMA)
+
+    def want(self, names: Iterable[str]) -> None:
+        for name in names:
+            self._wanted.add(name)
+
+    def index(
+        self, records: Iterable[tuple[int, RecordKeys]], object_of: Callable[[int], int]
+    ) -> None:
+        """To be called once, with all records of the run and their numbers."""
+        for number, keys in records:
+            for name, worldwide in keys.names:
+                if name in self._wanted:
+                    self._found.add(name)
+                    target = (object_of(number), keys.work, keys.aggregation, keys.crm_class)
+                    for scope in (keys.museum, _WORLDWIDE) if worldwide else (keys.museum,):
+                        self._database.execute(
+                            "INSERT OR IGNORE INTO names VALUES (?, ?, ?, ?, ?, ?)",
+                            (name, scope, *target),
+                        )
+
+    def targets(self, keys: RecordKeys) -> dict[str, Target]:
         targets = {}
-        for name in self._known(keys.references):
-            rows = self._execute(
-                "SELECT work, aggregation, crm_class, museum = :museum AS near, min(number) "
-                "FROM names JOIN records ON number = record "
-                "WHERE name = :name AND (worldwide OR museum = :museum) "
-                "GROUP BY near, object ORDER BY near DESC, object LIMIT 2",
-                {"name": name, "museum": keys.museum},
-            ).fetchall()
-            if len(rows) == 2 and rows[0][3] == rows[1][3]:
+        for name in filter(self._found.__contains__, keys.references):
+            found = self._objects(name, keys.museum) or self._objects(name, _WORLDWIDE)
+            if len(found) > 1:
                 message = (
                     f"It refers to '{name}', which several objects have as their identifier, so "
                     "it is linked to none of them. Give each object its own."
                 )
-                self._notify(AMBIGUOUS_REFERENCE.at(message, raw.file, raw.line, keys.id))
-            elif rows and rows[0][0] != keys.work:
-                targets[name] = Target(*rows[0][:3])
+                self._notify(AMBIGUOUS_REFERENCE.at(message, keys.file, keys.line, keys.id))
+            elif found and found[0].work != keys.work:
+                targets[name] = found[0]
         return targets
 
-    def _known(self, names: tuple[str, ...]) -> Iterator[str]:
-        """Most references lead out of the run, so they are first looked for together."""
-        for start in range(0, len(names), _NAMES_A_QUERY):
-            some = names[start : start + _NAMES_A_QUERY]
-            query = f"SELECT DISTINCT name FROM names WHERE name IN ({', '.join('?' * len(some))})"
-            known = {name for (name,) in self._execute(query, some)}
-            yield from filter(known.__contains__, some)
+    def _objects(self, name: str, scope: str | int) -> list[Target]:
+        query = (
+            "SELECT work, aggregation, crm_class FROM names WHERE name = ? AND scope = ? LIMIT 2"
+        )
+        return list(map(Target._make, self._database.execute(query, (name, scope))))

@@ -1,66 +1,81 @@
 """Gathers what several records say about one resource, so that it is written once."""
 
+import pickle
 import sqlite3
 from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby
 from operator import itemgetter
+from typing import Any, TypeVar
 
 from lido2rdf.diagnostics import Diagnostic, Kind
-from lido2rdf.pipeline.converter import Block, Converted, MergedSubject
-from lido2rdf.pipeline.merge.statement_hashes import Hashes
-from lido2rdf.sources import RawRecord
+from lido2rdf.pipeline.converter import Converted
+from lido2rdf.pipeline.merge.blocks import BlocksToDeal, BlocksToMerge, blocks_in
+from lido2rdf.pipeline.merge.spool import Spool
+from lido2rdf.rdf.terms import Iri
 from lido2rdf.uris import WITHIN
+
+T = TypeVar("T")
 
 NAMESAKES = Kind("warning", "namesakes")
 
 SCHEMA = """
-CREATE TABLE blocks (subject, pairs);
+CREATE TABLE packs (range, position, PRIMARY KEY (range, position)) WITHOUT ROWID;
 CREATE TABLE traits (node, trait, value, label, file, line, record, UNIQUE (node, trait, value));
 """
-_BUFFERED_BLOCKS = 4000
-_SUBJECTS_A_TASK = 400
+_BYTES_A_TASK = 1_000_000
+_SAMPLES_A_TASK = 8
+
+RunTasks = Callable[[Iterable[Any]], Iterator[Any]]
+"""Gives what a `Converter` makes of each task, in order."""
 
 
 class SharedResources:
-    def __init__(self, database: sqlite3.Connection) -> None:
+    """A sample sort: the blocks are dealt into ranges of subjects, and each is merged alone."""
+
+    def __init__(self, database: sqlite3.Connection, spool: Spool) -> None:
         self._database = database
-        self._blocks: dict[Block, None] = {}
+        self._spool = spool
+        self._groups: list[int] = []
+        self._samples: list[Iri] = []
+        self._packs: list[bytes] = []
+        self._size = 0
 
-    def add(self, blocks: Iterable[Block]) -> None:
-        self._blocks.update(dict.fromkeys(blocks))
-        if len(self._blocks) > _BUFFERED_BLOCKS:
-            self._flush()
+    def add(self, pack: bytes) -> None:
+        if pack:
+            self._packs.append(pack)
+            self._size += len(pack)
+            if self._size > _BYTES_A_TASK:
+                self._flush()
 
-    def add_shared(self, raw: RawRecord, converted: Converted) -> None:
+    def add_shared(self, converted: Converted) -> None:
         self.add(converted.shared)
         if converted.traits:
-            place = (raw.file, raw.line, converted.keys.id)
+            keys = converted.keys
             self._database.executemany(
                 "INSERT OR IGNORE INTO traits VALUES (?, ?, ?, ?, ?, ?, ?)",
-                [(*trait, *place) for trait in converted.traits],
+                [(*trait, keys.file, keys.line, keys.id) for trait in converted.traits],
             )
 
     def _flush(self) -> None:
-        self._database.executemany("INSERT INTO blocks VALUES (?, ?)", self._blocks)
-        self._blocks.clear()
+        subjects = [subject for subject, _ in blocks_in(_spread(self._packs, _SAMPLES_A_TASK))]
+        self._samples += _spread(subjects, _SAMPLES_A_TASK)
+        self._groups.append(self._spool.add(pickle.dumps(self._packs)))
+        self._packs, self._size = [], 0
 
-    def merged(self, written: Callable[[int], Hashes]) -> Iterator[list[MergedSubject]]:
-        """In the order of their subjects."""
+    def rendered(self, run_tasks: RunTasks) -> Iterator[bytes]:
+        """In the order of their subjects, wherever the bounds of the ranges fall."""
         self._flush()
-        rows = self._database.execute("SELECT subject, pairs FROM blocks ORDER BY subject, rowid")
-        objects = self._database.execute("SELECT work, min(object) FROM records GROUP BY work")
-        work, object = next(objects, (None, 0))
-        chunk: list[MergedSubject] = []
-        for subject, blocks in groupby(rows, itemgetter(0)):
-            while work is not None and work < subject:
-                work, object = next(objects, (None, 0))
-            texts = "\n".join(dict.fromkeys(map(itemgetter(1), blocks)))
-            chunk.append((subject, texts, written(object) if work == subject else None))
-            if len(chunk) >= _SUBJECTS_A_TASK:
-                yield chunk
-                chunk = []
-        if chunk:
-            yield chunk
+        spool = self._spool
+        bounds = _spread(sorted(self._samples), len(self._groups))[1:]
+        groups = (BlocksToDeal(pickle.loads(spool.get(each)), bounds) for each in self._groups)
+        for packs in run_tasks(groups):
+            rows = [(range, spool.add(pack)) for range, pack in packs.items()]
+            self._database.executemany("INSERT INTO packs VALUES (?, ?)", rows)
+        stored = self._database.execute("SELECT range, position FROM packs ORDER BY 1, 2")
+        return run_tasks(
+            BlocksToMerge([spool.get(position) for _, position in of_one_range])
+            for _, of_one_range in groupby(stored, itemgetter(0))
+        )
 
     def namesakes(self) -> Iterator[Diagnostic]:
         rows = self._database.execute(
@@ -79,6 +94,11 @@ class SharedResources:
                     )
                     yield NAMESAKES.at(message, file, line, record)
                     break
+
+
+def _spread(items: list[T], count: int) -> list[T]:
+    """At most `count` of them, at even distances."""
+    return items[:: len(items) // count + 1]
 
 
 def _compatible(one: str, other: str) -> bool:

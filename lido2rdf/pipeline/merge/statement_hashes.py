@@ -1,32 +1,46 @@
 """Remembers what was written about an object, as 128 bits a statement."""
 
-from collections.abc import Container
+import sqlite3
+from collections.abc import Container, Iterable
 
 from xxhash import xxh3_128_digest
 
 from lido2rdf.rdf.namespaces import EDM, RDF, SKOS
-from lido2rdf.rdf.terms import Descriptions
-
-Hashes = set[bytes]
+from lido2rdf.rdf.terms import Descriptions, Iri
 
 _HASH_BYTES = 16
 _AN_EVENT = f"{RDF.type} {EDM.Event}"
 
 
-def hashes_of(descriptions: Descriptions, parts: Container[str]) -> bytes:
-    """Each version of a record has `parts` of its own, so what is said of those cannot recur."""
-    lines: list[bytes] = []
-    for subject, pairs in descriptions.items():
-        if subject not in parts:
-            lines += (subject + f"\n{subject}".join(pairs)).encode().split(b"\n")
+def hashes_of(subject: Iri, pairs: Iterable[str]) -> bytes:
+    lines = (subject + f"\n{subject}".join(pairs)).encode().split(b"\n")
     return b"".join(map(xxh3_128_digest, lines))
 
 
-def unpacked(packed: bytes) -> Hashes:
-    return {packed[at : at + _HASH_BYTES] for at in range(0, len(packed), _HASH_BYTES)}
+def unpacked(hashes: bytes) -> list[bytes]:
+    return [hashes[at : at + _HASH_BYTES] for at in range(0, len(hashes), _HASH_BYTES)]
 
 
-def without(descriptions: Descriptions, written: Hashes) -> Descriptions:
+class WrittenStatements:
+    """Those of the few records that may describe the same object as another."""
+
+    def __init__(self, database: sqlite3.Connection) -> None:
+        self._database = database
+        database.execute("CREATE TABLE written (hash PRIMARY KEY) WITHOUT ROWID")
+
+    def __contains__(self, hash: object) -> bool:
+        query = "SELECT 1 FROM written WHERE hash = ?"
+        return self._database.execute(query, (hash,)).fetchone() is not None
+
+    def has_any(self, hashes: bytes) -> bool:
+        return any(map(self.__contains__, unpacked(hashes)))
+
+    def add(self, hashes: bytes) -> None:
+        query = "INSERT OR IGNORE INTO written VALUES (?)"
+        self._database.executemany(query, zip(unpacked(hashes), strict=True))
+
+
+def without(descriptions: Descriptions, written: Container[bytes]) -> Descriptions:
     def is_new(subject: str, pair: str) -> bool:
         return xxh3_128_digest(f"{subject}{pair}".encode()) not in written
 

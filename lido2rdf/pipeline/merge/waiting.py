@@ -1,13 +1,13 @@
 """Keeps the records that refer to others until all records are known."""
 
 import pickle
-import tempfile
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from lido2rdf.pipeline.batches import BATCH_BYTES
 from lido2rdf.pipeline.converter import Converted
 from lido2rdf.pipeline.merge.duplicates import DuplicateCheck
+from lido2rdf.pipeline.merge.spool import Spool
 from lido2rdf.sources import RawRecord
 
 
@@ -18,11 +18,10 @@ class WaitingRecord(NamedTuple):
 
 
 class WaitingRecords:
-    """The last batch is in memory, and the others are in a temporary file."""
+    """The last batch is in memory, and the others are in the spool."""
 
-    def __init__(self) -> None:
-        self._file = tempfile.SpooledTemporaryFile(1)  # noqa: SIM115
-        self._stored = 0
+    def __init__(self, spool: Spool) -> None:
+        self._spool = spool
         self._batch: list[WaitingRecord] = []
         self._size = 0
 
@@ -30,16 +29,14 @@ class WaitingRecords:
         self._batch.append(waiting)
         self._size += len(waiting.raw.data)
         if self._size >= BATCH_BYTES:
-            pickle.dump(self._batch, self._file, pickle.HIGHEST_PROTOCOL)
-            self._stored += 1
+            self._spool.add(pickle.dumps(self._batch))
             self._batch, self._size = [], 0
 
+    def __bool__(self) -> bool:
+        return bool(self._batch or self._spool.end)
+
     def batches(self) -> Iterator[list[WaitingRecord]]:
-        self._file.seek(0)
-        for _ in range(self._stored):
-            yield pickle.load(self._file)
+        for _, stored in self._spool:
+            yield pickle.loads(stored)
         if self._batch:
             yield self._batch
-
-    def close(self) -> None:
-        self._file.close()
