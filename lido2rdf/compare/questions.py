@@ -2,29 +2,28 @@
 
 import re
 import tomllib
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import ExitStack
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from string import Template
 from typing import Any
 
 import pyoxigraph
+from xxhash import xxh3_128_hexdigest
 
 from lido2rdf.compare.comparison import Answer, Question
-from lido2rdf.compare.counting.conversion import Conversion
 from lido2rdf.compare.short_names import ShortNames
-from lido2rdf.emitters import Model
 from lido2rdf.lido.model import Concept, Record
 from lido2rdf.pipeline.converter import UNADJUSTED, Job, RecordMapper
 from lido2rdf.rdf.namespaces import RDF
-from lido2rdf.settings import Settings
-from lido2rdf.sources import RawRecord
+from lido2rdf.rdf.terms import Descriptions, Iri
+from lido2rdf.rdf.writers import NTriples, Writer
 from lido2rdf.uris import Uris
 from lido2rdf.vocabulary import EventType, Relation, Vocabulary
 
-_Concepts = dict[str, list[str]]
+Concepts = dict[str, list[str]]
 _RESTORATIONS = ("restoration", "conservation", "repair")
 # So that a query is complete even where no record has such an event or relation.
 _STANDARD_TERMS = {
@@ -46,25 +45,92 @@ def has_queries(model: str) -> bool:
     return model in _table()["works"]
 
 
-def ask(
-    sample: Sequence[RawRecord], models: Mapping[str, Model], settings: Settings
-) -> list[Question]:
-    stated, concepts = _survey(sample, settings)
-    questions = [
-        Question(key=key, question=entry["question"], stated=len(stated[key]), models={})
-        for key, entry in _table().items()
-        if key != "works"
-    ]
-    for name, model in models.items():
-        store = _loaded(sample, Job(model, settings)) if has_queries(name) else None
-        for question in questions:
-            question.models[name] = (
-                Answer(remark="There is no SPARQL for this model.")
-                if store is None
-                else _answer(store, question.key, name, ShortNames(model, settings), concepts)
+@dataclass
+class Survey:
+    """What the sample's LIDO says."""
+
+    stated: set[tuple[str, str]] = field(default_factory=set)
+    """A question, and a work whose record answers it."""
+    meanings: set[tuple[str, str]] = field(default_factory=set)
+    """An event or relation type, and the name that it has in the queries, if any."""
+
+    def add_record(self, record: Record, mapper: RecordMapper) -> None:
+        uris = Uris(record, mapper.settings, UNADJUSTED)
+        self.stated.update((key, uris.work) for key in _answered_by(record, mapper.vocabulary))
+        for concept, meaning in _terms(record, mapper.vocabulary):
+            if concept and (node := uris.known_as(concept)):
+                self.meanings.add((node, meaning))
+
+    def add(self, other: "Survey") -> None:
+        self.stated |= other.stated
+        self.meanings |= other.meanings
+
+    def concepts(self) -> Concepts:
+        """One URI may stand beside many terms, as that of "unspecified event" does."""
+        counts = Counter(node for node, _ in self.meanings)
+        plain = [(node, name) for node, name in self.meanings if counts[node] == 1]
+        return {
+            name: sorted({*standard, *(node for node, each in plain if each == name)})
+            for name, standard in _STANDARD_TERMS.items()
+        }
+
+    def questions(self, answered: Mapping[str, Mapping[str, Answer]]) -> list[Question]:
+        stated = Counter(key for key, _ in self.stated)
+        return [
+            Question(
+                key=key,
+                question=_table()[key]["question"],
+                stated=stated[key],
+                models={model: each[key] for model, each in answered.items()},
             )
-        del store  # Before the next is filled.
-    return questions
+            for key in _keys()
+        ]
+
+
+class QueriedJob(Job):
+    def writer(self) -> Writer:
+        return _QueriedWriter(self.model.prefixes(self.settings))
+
+
+class _QueriedWriter(NTriples):
+    """Leaves out the properties and classes that no query names, which are most."""
+
+    def __init__(self, prefixes: Mapping[str, str]) -> None:
+        super().__init__(prefixes)
+        self._names = {
+            f"<{prefixes[prefix]}{name}>"
+            for prefix, name in _PREFIXED_NAME.findall(_SOURCE)
+            if prefix in prefixes
+        }
+        self._classes = {f"{RDF.type} {name}" for name in self._names}
+
+    def encoded(self, descriptions: Descriptions, graph: Iri | None) -> bytes:
+        if not (whole := super().encoded(descriptions, graph)):
+            return b""
+        names, classes = self._names, self._classes
+        lines = [
+            f"{subject} {pair} .\n"
+            for subject, pairs in descriptions.items()
+            for pair in pairs
+            if pair.partition(" ")[0] in names or pair in classes
+        ]
+        # Duplicates are told by their output, so a comment stands for what is left out.
+        return f"# {xxh3_128_hexdigest(whole)}\n{''.join(lines)}".encode()
+
+
+def answers(
+    statements: bytes, model: str, names: ShortNames, concepts: Concepts
+) -> dict[str, Answer]:
+    """To each question. `statements` are the output of a QueriedJob."""
+    if not has_queries(model):
+        return {key: Answer(remark="There is no SPARQL for this model.") for key in _keys()}
+    store = pyoxigraph.Store()
+    store.load(statements, pyoxigraph.RdfFormat.N_TRIPLES, lenient=True)
+    return {key: _answer(store, key, model, names, concepts) for key in _keys()}
+
+
+def _keys() -> list[str]:
+    return [key for key in _table() if key != "works"]
 
 
 def path_length(where: str) -> int:
@@ -80,30 +146,8 @@ def path_length(where: str) -> int:
     return distances["?answer"]
 
 
-def _loaded(sample: Sequence[RawRecord], job: Job) -> pyoxigraph.Store:
-    """To save memory, without the properties that no query names."""
-    store = pyoxigraph.Store()
-    prefixes = job.model.prefixes(job.settings)
-    wanted = {RDF.type.encode()} | {
-        f"<{prefixes[prefix]}{name}>".encode()
-        for prefix, name in _PREFIXED_NAME.findall(_SOURCE)
-        if prefix in prefixes
-    }
-
-    def load(ntriples: bytes) -> None:
-        lines = (line for line in ntriples.split(b"\n")[:-1] if line.split(b" ", 2)[1] in wanted)
-        store.load(b"\n".join(lines), pyoxigraph.RdfFormat.N_TRIPLES, lenient=True)
-
-    with ExitStack() as stack:
-        conversion = Conversion(job, load, stack)
-        for raw in sample:
-            conversion.add(raw, conversion.converter.convert(raw))
-        conversion.finish()
-    return store
-
-
 def _answer(
-    store: pyoxigraph.Store, key: str, model: str, names: ShortNames, concepts: _Concepts
+    store: pyoxigraph.Store, key: str, model: str, names: ShortNames, concepts: Concepts
 ) -> Answer:
     entries = _table()[key]
     entry = entries[entries[model].get("like", model)]
@@ -128,29 +172,6 @@ def _answer(
         example=min(rows)[1] if rows else None,
         remark=entry.get("remark"),
     )
-
-
-def _survey(
-    sample: Sequence[RawRecord], settings: Settings
-) -> tuple[dict[str, set[str]], _Concepts]:
-    """The works whose LIDO answers each question, and the concepts that the queries must name."""
-    mapper = RecordMapper(settings)
-    stated: dict[str, set[str]] = defaultdict(set)
-    meanings: dict[str, set[str]] = defaultdict(set)
-    for raw in sample:
-        record = mapper.record(raw, lambda _: None)
-        uris = Uris(record, settings, UNADJUSTED)
-        for key in _answered_by(record, mapper.vocabulary):
-            stated[key].add(uris.work)
-        for concept, meaning in _terms(record, mapper.vocabulary):
-            if concept and (node := uris.known_as(concept)):
-                meanings[node].add(meaning)
-    # One URI may stand beside many terms, as that of "unspecified event" does.
-    concepts = {
-        name: sorted({*standard, *(node for node, each in meanings.items() if each == {name})})
-        for name, standard in _STANDARD_TERMS.items()
-    }
-    return stated, concepts
 
 
 def _terms(record: Record, vocabulary: Vocabulary) -> Iterator[tuple[Concept | None, str]]:

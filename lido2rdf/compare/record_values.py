@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from unicodedata import normalize
@@ -15,7 +14,7 @@ from lido2rdf.lido.misspellings import local_name
 XmlElement = etree._Element
 
 _RULES = list(schema.RECORD.descendants())
-_LEAVES = {name for name, rule in _RULES if rule.how == schema.LEAF}
+LEAVES = {name for name, rule in _RULES if rule.how == schema.LEAF}
 _UNSPOKEN = {name for name, rule in _RULES if rule.how in (schema.WRAP, schema.CORE)} - {"gml"}
 _UNSPOKEN |= {"descriptiveMetadata", "administrativeMetadata", "eventSet", "subjectSet"}
 
@@ -88,6 +87,12 @@ def tidy(text: str) -> str:
     return text if text.isascii() else normalize("NFC", text)
 
 
+def addresses_of(node: XmlElement) -> list[tuple[str, str]]:
+    """Each rdf:about or rdf:resource, and its address."""
+    keys = filter(_holds_address, node.keys())
+    return [(str(key), address) for key in keys if (address := tidy(node.get(key, "")))]
+
+
 def _collect(
     parent: XmlElement,
     path: str,
@@ -97,20 +102,23 @@ def _collect(
     values: list[Value],
 ) -> None:
     for node in parent.iterchildren("*"):
-        name, inner = _step(path, node.tag)
+        name, inner = step(path, node.tag)
         own = waiting.get(node, term_of)
-        is_leaf = name in _LEAVES or not len(node)
-        for attribute, text in _texts(node, is_leaf):
+        has_children = len(node) > 0
+        texts = addresses_of(node) if any(map(_holds_address, node.keys())) else []
+        text = _mixed_text(node, name) if has_children else node.text
+        if text and (text := tidy(text)):
+            texts.append(("", text))
+        for attribute, text in texts:
             value = Value(inner or name, text, node, attribute, own)
             values.append(value)
             if own:
                 own.terms.append(value)
-            elif around:
-                tables = _tables_for(inner)
-                value.contexts = tuple(each for each in around if each.table in tables)
+            elif around and (tables := _tables_for(inner)):
+                value.contexts = tuple([each for each in around if each.table in tables])
                 for context in value.contexts:
                     context.dependents.append(value)
-        if not is_leaf:
+        if has_children and name not in LEAVES:
             opened = _open_contexts(node, name, around, waiting) if name in _CONTEXTS else around
             _collect(node, inner, opened, own, waiting, values)
 
@@ -128,22 +136,25 @@ def _open_contexts(
     return (*kept, *opened.values())
 
 
-def _texts(node: XmlElement, is_leaf: bool) -> Iterator[tuple[str, str]]:
-    for key, address in node.items():
-        if local_name(str(key)) in _ADDRESS_ATTRIBUTES and address.strip():
-            yield str(key), tidy(str(address))
-    if not len(node):
-        text = node.text
-    elif is_leaf:
-        text = " ".join(map(str, node.itertext()))
-    else:
-        text = node.text or next(filter(None, (child.tail for child in node)), None)
-    if text and (text := tidy(text)):
-        yield "", text
+def _mixed_text(node: XmlElement, name: str) -> str | None:
+    if name in LEAVES:
+        return " ".join(map(str, node.itertext()))
+    if text := node.text:
+        return text
+    for child in node:
+        if text := child.tail:
+            break
+    return text
+
+
+@lru_cache(maxsize=256)
+def _holds_address(attribute: str) -> bool:
+    return local_name(attribute) in _ADDRESS_ATTRIBUTES
 
 
 @lru_cache(maxsize=8192)
-def _step(path: str, tag: str) -> tuple[str, str]:
+def step(path: str, tag: str) -> tuple[str, str]:
+    """An element's name, and its path under the given one."""
     name = local_name(tag)
     if name in _UNSPOKEN or path.rpartition("/")[2] == name:
         return name, path

@@ -1,26 +1,28 @@
 """Runs a comparison: converts and counts every record as it passes, then traces a sample."""
 
-import gc
 import heapq
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import replace
 from functools import partial
 from hashlib import blake2b
+from io import BytesIO
+from typing import Any
 
-from lido2rdf.compare.comparison import VERDICTS, Comparison, Element, Records, Summary
-from lido2rdf.compare.counting.conversion import Conversion, Size
-from lido2rdf.compare.counting.counter import CountedBatch, CountedRecord, RecordCounter
-from lido2rdf.compare.questions import ask, has_queries
+from lido2rdf.compare.comparison import VERDICTS, Comparison, Element, Question, Records, Summary
+from lido2rdf.compare.conversion import Conversion, RunTasks
+from lido2rdf.compare.counting.counter import CountedBatch
+from lido2rdf.compare.counting.size import Size, SizeJob
+from lido2rdf.compare.questions import QueriedJob, Survey, has_queries
 from lido2rdf.compare.short_names import ShortNames
-from lido2rdf.compare.tracing.shown_records import shown
 from lido2rdf.compare.tracing.tally import Tally
-from lido2rdf.compare.tracing.tracer import Tracer
+from lido2rdf.compare.tracing.tracer import Linked
+from lido2rdf.compare.worker import Worker
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.emitters import Model, load_model
 from lido2rdf.pipeline.batches import Batch, batches_of
-from lido2rdf.pipeline.converter import Job, Rejected
+from lido2rdf.pipeline.converter import UNADJUSTED, Rejected
 from lido2rdf.pipeline.failures import INTERNAL_ERROR
 from lido2rdf.pipeline.report import Report
 from lido2rdf.pipeline.workers import Workers
@@ -53,11 +55,11 @@ def compare(
     settings = replace(settings or Settings(), proxies=False)
     bar = _Progress(progress or (lambda _: None))
     with ExitStack() as stack:
-        run = _Run(loaded, settings, records, sample, stack)
+        workers = stack.enter_context(closing(Workers(partial(Worker, loaded, settings), jobs)))
+        run = _Run(loaded, settings, records, sample, workers, stack)
         batches = batches_of(inputs, lambda size: bar.read(size, run.report.read < sample))
-        run.count(batches, jobs)
-        gc.collect()  # The converters' caches are large, and hold cycles.
-        return run.finish(jobs, bar.traced)
+        run.count(batches)
+        return run.finish(bar.traced)
 
 
 class _Progress:
@@ -101,80 +103,86 @@ class _Run:
         settings: Settings,
         ids: Sequence[str],
         sample: int,
+        workers: Workers[tuple[Any, ...], Any],
         stack: ExitStack,
     ) -> None:
         self.report = Report()
         self._models = models
         self._settings = settings
+        self._workers = workers
+        self._stack = stack
         self._sizes = {name: Size(stack) for name in models}
         self._conversions = {
-            name: Conversion(Job(model, settings), self._sizes[name].add, stack)
+            name: Conversion(SizeJob(model, settings), self._sizes[name].add, stack)
             for name, model in models.items()
         }
         self._values: Counter[str] = Counter()
         self._mentions: Counter[str] = Counter()
         self._rejections: dict[str, str] = {}
         self._first_with: dict[str, RawRecord] = {}
+        self._linked: dict[RawRecord, UriAdjustments] = {}
         self._sample = _TopRecords(sample)
         self._richest = _TopRecords(_SHOWN_UNASKED)
         self._asked_for: dict[str, RawRecord | None] = dict.fromkeys(id.strip() for id in ids)
 
-    def count(self, batches: Iterable[Batch], jobs: int) -> None:
-        start = partial(RecordCounter, self._models, self._settings)
-        with closing(Workers(start, jobs)) as workers:
-            for batch, counted in workers.map((batch, batch.records) for batch in batches):
-                self._add(batch, counted)
+    def count(self, batches: Iterable[Batch]) -> None:
+        tasks = ((batch, (Worker.count, batch.records)) for batch in batches)
+        for batch, counted in self._workers.map(tasks):
+            for note in batch.notes:
+                self.report.add(note)
+            self._add(batch.records, counted)
 
-    def _add(self, batch: Batch, counted: CountedBatch) -> None:
-        for note in batch.notes:
-            self.report.add(note)
+    def _add(self, records: list[RawRecord], counted: CountedBatch) -> None:
+        report = self.report
+        readable: list[RawRecord] = []
+        for position, raw in enumerate(records):
+            report.read += 1
+            if error := counted.unreadable.get(position):
+                report.add(error)
+                report.rejected += 1
+            else:
+                self._add_record(raw, counted, len(readable))
+                readable.append(raw)
+        self._values.update(counted.values)
         self._mentions.update(counted.mentions)
+        for element, position in counted.first_with.items():
+            self._first_with.setdefault(element, readable[position])
         for name, resources in counted.resources.items():
             self._sizes[name].add_resources(resources)
-        for raw, record in zip(batch.records, counted.records, strict=True):
-            self._add_record(raw, record)
 
-    def _add_record(self, raw: RawRecord, record: CountedRecord) -> None:
-        """Warnings about single values are for `convert` and `validate` to give."""
+    def _add_record(self, raw: RawRecord, counted: CountedBatch, position: int) -> None:
         report = self.report
-        report.read += 1
-        if record.error:
-            report.add(record.error)
-            report.rejected += 1
-            return
         report.converted += 1
-        for name, result in record.results.items():
-            self._conversions[name].add(raw, result)
+        for name, results in counted.results.items():
+            result = results[position]
+            self._conversions[name].merger.add(raw, result)
             if isinstance(result, Rejected):
                 reason = result.diagnostics[-1]
                 self._rejections.setdefault(name, str(reason))
                 if reason.code == INTERNAL_ERROR.code:
                     report.add(reason._replace(message=f"{name}: {reason.message}"))
-        self._values.update(record.elements)
-        self._first_with |= dict.fromkeys(record.elements.keys() - self._first_with.keys(), raw)
         # As good as a random draw, and the same in every run.
         draw = int.from_bytes(blake2b(str(report.read).encode(), digest_size=8).digest())
         self._sample.offer(draw, report.read, raw)
-        self._richest.offer(record.richness, report.read, raw)
-        for id in record.ids:
+        self._richest.offer(counted.richness[position], report.read, raw)
+        for id in counted.ids[position]:
             if self._asked_for.get(id, raw) is None:
                 self._asked_for[id] = raw
 
-    def finish(self, jobs: int, progress: Callable[[float], None]) -> Comparison:
+    def finish(self, progress: Callable[[float], None]) -> Comparison:
         report = self.report
         if not report.converted:
             errors = report.tallies("error")
             raise Lido2RdfError(f"No record could be read. {errors[0].first if errors else ''}")
         chosen = self._chosen()
         sample = self._sample.in_input_order()
-        names = {name: ShortNames(model, self._settings) for name, model in self._models.items()}
         watched = {*sample, *chosen, *self._first_with.values()}
-        linked: dict[RawRecord, UriAdjustments] = {}
-        for conversion in self._conversions.values():
-            linked |= conversion.finish(watched)
-        start = partial(Tracer, self._models, self._settings, linked)
-        elements = self._trace(sample, start, jobs, progress).elements(self._values, names)
-        tracer = start()
+        for name, conversion in self._conversions.items():
+            self._linked |= conversion.finish(self._runner(Worker.finish_count, name), watched)
+        tally, questions = self._trace(sample, progress)
+        self._trace_rare_elements(tally)
+        names = {name: ShortNames(model, self._settings) for name, model in self._models.items()}
+        elements = tally.elements(self._values, names)
         models = {name: self._summary(name, elements) for name in self._models}
         records = Records(
             read=report.read,
@@ -186,32 +194,58 @@ class _Run:
             records=records,
             models=models,
             elements=elements,
-            questions=ask(sample, self._models, self._settings),
-            shown=[shown(tracer.trace(raw), names) for raw in chosen],
+            questions=questions,
+            shown=list(self._results((Worker.show, each) for each in self._with_links(chosen))),
             notes=_notes(records, models),
             report=report,
         )
 
     def _trace(
-        self,
-        sample: list[RawRecord],
-        start: Callable[[], Tracer],
-        jobs: int,
-        progress: Callable[[float], None],
-    ) -> Tally:
-        tally = Tally()
+        self, sample: list[RawRecord], progress: Callable[[float], None]
+    ) -> tuple[Tally, list[Question]]:
+        """The statements that are made for tracing also answer the questions."""
+        tally, survey = Tally(), Survey()
+        queried = {name: BytesIO() for name in self._models}
+        conversions = {
+            name: Conversion(QueriedJob(model, self._settings), queried[name].write, self._stack)
+            for name, model in self._models.items()
+            if has_queries(name)
+        }
         firsts = range(0, len(sample), _RECORDS_A_TASK)
         parts = [sample[first : first + _RECORDS_A_TASK] for first in firsts]
-        with closing(Workers(start, jobs)) as workers:
-            for _, traced in workers.map((None, part) for part in parts):
-                tally.add(traced)
-                progress(1 / len(parts))
-            # An element that is too rare for the sample is traced where it first stands.
-            missed = self._values.keys() - tally.traced()
-            rare = dict.fromkeys(self._first_with[name] for name in sorted(missed))
-            for _, traced in workers.map((None, [raw]) for raw in rare):
-                tally.add(traced, missed)
-        return tally
+        tasks = ((part, (Worker.trace, self._with_links(part))) for part in parts)
+        for part, traced in self._workers.map(tasks):
+            tally.add(traced.tally)
+            survey.add(traced.survey)
+            for name, results in traced.results.items():
+                for raw, result in zip(part, results, strict=True):
+                    conversions[name].merger.add(raw, result)
+            progress(1 / len(parts))
+        for name, conversion in conversions.items():
+            conversion.finish(self._runner(Worker.finish_sample, name))
+        concepts = survey.concepts()
+        answers = self._results(
+            (Worker.answer, name, queried.pop(name).getvalue(), concepts) for name in self._models
+        )
+        return tally, survey.questions(dict(zip(self._models, answers, strict=True)))
+
+    def _trace_rare_elements(self, tally: Tally) -> None:
+        """An element that is too rare for the sample is traced where it first stands."""
+        missed = self._values.keys() - tally.traced()
+        rare = dict.fromkeys(self._first_with[name] for name in sorted(missed))
+        for traced in self._results((Worker.trace, [each]) for each in self._with_links(rare)):
+            tally.add(traced.tally, missed)
+
+    def _with_links(self, records: Iterable[RawRecord]) -> list[Linked]:
+        return [(raw, self._linked.get(raw, UNADJUSTED)) for raw in records]
+
+    def _results(self, tasks: Iterable[tuple[Any, ...]]) -> Iterator[Any]:
+        return (result for _, result in self._workers.map((None, task) for task in tasks))
+
+    def _runner(self, method: Callable[..., Any], model: str) -> RunTasks:
+        return lambda tasks: self._workers.map(
+            (kept, (method, model, task)) for kept, task in tasks
+        )
 
     def _chosen(self) -> list[RawRecord]:
         if missing := [id for id, raw in self._asked_for.items() if raw is None]:
@@ -229,8 +263,8 @@ class _Run:
             verdict: sum(getattr(element.models[name], verdict) for element in elements)
             for verdict in VERDICTS
         }
-        totals = {"statements": size.statements, "nodes": size.nodes(), "bytes": size.bytes}
-        converted = conversion.converted
+        totals = {"statements": size.statements, "nodes": size.nodes.total(), "bytes": size.bytes}
+        converted = conversion.merger.converted
         return Summary(
             values=sum(counts.values()),
             converted=converted,
@@ -239,7 +273,7 @@ class _Run:
             classes=len(size.classes),
             properties=len(size.properties),
             per_record={key: round(total / (converted or 1), 1) for key, total in totals.items()},
-            entities=size.entities(self._mentions.__getitem__),
+            entities=size.entities(self._mentions),
             **counts,
             **totals,
         )

@@ -1,68 +1,85 @@
 """Finds the resources that a model has made of a record's actors, places and concepts."""
 
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections import Counter
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
 
-from lido2rdf.compare.tracing.graph import text_of
+from lido2rdf.compare.descriptions import text_of
 from lido2rdf.lido.model import Actor, Concept, Element, Entity, Place, Record, Text
+from lido2rdf.pipeline.converter import UNADJUSTED
 from lido2rdf.rdf.namespaces import OWL, SKOS
-from lido2rdf.rdf.terms import Descriptions, Iri, address_of, iri, is_iri, split_pair
+from lido2rdf.rdf.terms import Descriptions, Iri
+from lido2rdf.settings import Settings
 from lido2rdf.uris import Uris
 
 KINDS: dict[type, str] = {Actor: "actors", Place: "places", Concept: "concepts"}
 _SAME = (OWL.sameAs, SKOS.exactMatch)
+_NAMING = ("label>", "Label>", "name>")
 
-Mention = tuple[str, Entity]
-
-
-class Resource(NamedTuple):
-    kind: str
-    node: str
-    outside: bool
-    """Its URI is not ours, or it is said to be the same as one that is not."""
+Mention = tuple[str, Iri | None, str, str]
+"""The kind, the URI that lido2rdf gives it, the URI that the record gives it, and its label."""
+Resources = dict[tuple[str, bool], set[str]]
+"""By kind, and by whether the URI is not ours or is said to be the same as one that is not."""
 
 
-def mentions_in(record: Record) -> list[Mention]:
-    mentions: list[Mention] = []
-    pending: list[Element] = [record]
-    while pending:
-        element = pending.pop()
-        if isinstance(element, Entity) and type(element) in KINDS:
-            mentions.append((KINDS[type(element)], element))
-        for field in vars(element).values():
-            if isinstance(field, Element):
+def mentions_in(record: Record, settings: Settings, counts: Counter[str]) -> set[Mention]:
+    """The different ones. All are added to `counts`."""
+    entities: list[Entity] = []
+    pending: list[Any] = [record]
+    for element in pending:
+        if type(element) in KINDS:
+            entities.append(element)
+        for field in element.__dict__.values():
+            if type(field) is tuple:
+                if field and not isinstance(field[0], Text) and isinstance(field[0], Element):
+                    pending += field
+            elif isinstance(field, Element):
                 pending.append(field)
-            elif type(field) is tuple and field and _is_branch(field[0]):
-                pending += field
-    return mentions
+    counts.update([KINDS[type(each)] for each in entities])
+    known_as = Uris(record, settings, UNADJUSTED).known_as
+    return {
+        (
+            KINDS[type(each)],
+            known_as(each),
+            f"<{each.iri}>",
+            each.labels[0].value if each.labels else "",
+        )
+        for each in {id(each): each for each in entities}.values()
+    }
 
 
-def _is_branch(item: object) -> bool:
-    return isinstance(item, Element) and not isinstance(item, Text)
-
-
-def resources_for(
-    mentions: Iterable[Mention], uris: Uris, said: Descriptions
-) -> Iterator[Resource]:
+def add_resources(
+    mentions: Iterable[Mention], work: Iri, said: Descriptions, resources: Resources
+) -> None:
     """By the URI that lido2rdf gives an entity or, where the model has another, by its label."""
-    others: dict[str, Iri] | None = None
-    for kind, entity in {id(each): (kind, each) for kind, each in mentions}.values():
-        node = uris.known_as(entity)
+    others = _OtherNodes(said, work)
+    for kind, node, given, label in mentions:
         if node not in said:
-            others = _by_address_or_label(said, uris.work) if others is None else others
-            label = f'"{entity.labels[0].value}"' if entity.labels else ""
-            node = others.get(node or "") or others.get(label)
-        if node:
-            linked = any(pair.startswith(_SAME) for pair in said.get(node, ()))
-            yield Resource(kind, node, linked or node == f"<{entity.iri}>")
+            node = others.find(node, label)
+        if node and node not in resources[kind, True]:
+            outside = node == given or any(pair.startswith(_SAME) for pair in said.get(node, ()))
+            resources[kind, outside].add(node)
 
 
-def _by_address_or_label(said: Descriptions, work: Iri) -> dict[str, Iri]:
-    nodes: dict[str, Iri] = {}
-    for subject, pairs in said.items():
-        for predicate, value in map(split_pair, pairs):
-            if is_iri(value):
-                nodes[value] = iri(address_of(value))
-            elif subject != work and predicate.endswith(("label>", "Label>", "name>")):
-                nodes.setdefault(f'"{text_of(value)}"', subject)
-    return nodes
+class _OtherNodes:
+    def __init__(self, said: Descriptions, work: Iri) -> None:
+        self._said, self._work = said, work
+
+    def find(self, node: Iri | None, label: str) -> Iri | None:
+        """`node` if something points to it, or else the first that has the label."""
+        if node and node in self._index:
+            return node
+        return self._index.get(f'"{label}"') if label else None
+
+    @cached_property
+    def _index(self) -> dict[str, Iri]:
+        nodes: dict[str, Iri] = {}
+        for subject, pairs in self._said.items():
+            for pair in pairs:
+                predicate, _, value = pair.partition(" ")
+                if value[0] == "<":
+                    nodes[value] = subject
+                elif subject != self._work and predicate.endswith(_NAMING):
+                    nodes.setdefault(f'"{text_of(value)}"', subject)
+        return nodes

@@ -7,21 +7,20 @@ from functools import cached_property
 from typing import NamedTuple
 from urllib.parse import quote
 
-import pyoxigraph
-
-from lido2rdf.compare.tracing.marked_copy import MARK, Search
-from lido2rdf.emitters import Document, Model
-from lido2rdf.emitters.statements import Statements
+from lido2rdf.compare.descriptions import descriptions_of, text_of
+from lido2rdf.compare.tracing.marked_copy import MarksIn, Search
+from lido2rdf.emitters import Model
 from lido2rdf.lido.model import Record
 from lido2rdf.pipeline.converter import UNADJUSTED, RecordMapper
 from lido2rdf.rdf.namespaces import RDF
-from lido2rdf.rdf.syntaxes import choose_syntax
-from lido2rdf.rdf.terms import literal, parts_of, typed
+from lido2rdf.rdf.terms import Descriptions
 from lido2rdf.uris import UriAdjustments
 
 Triple = tuple[str, str, str]
 Route = tuple[str, ...]
 """Properties, with ^ before those that are followed backwards."""
+Links = dict[str, list[tuple[str, str]]]
+"""For each node, the properties and the nodes at their other ends."""
 
 _UNDERSTOOD = ("earliest", "latest", "number", "geometry")
 
@@ -32,57 +31,76 @@ class Hit(NamedTuple):
     node: str
     predicate: str = ""
     term: str = ""
+    text: str = ""
     whole: bool = True
     """False where it is only a part of a longer text."""
 
 
-def triples_of(out: Statements, model: Model) -> list[Triple]:
-    """Raises RecordError where the model refuses the record."""
-    if model.document:
-        return triples_in(model.document(out))
-    return [
-        (subject, *pair.split(" ", 1))  # type: ignore[misc]
-        for subject, pairs in out.everything().items()
-        for pair in pairs
-    ]
-
-
-def triples_in(document: Document) -> list[Triple]:
-    syntax = pyoxigraph.RdfFormat.from_media_type(choose_syntax(None, document.name).media_type)
-    quads = pyoxigraph.parse(document.content, syntax)
-    return [(str(quad.subject), str(quad.predicate), _term(quad.object)) for quad in quads]
-
-
-def _term(term: object) -> str:
-    if not isinstance(term, pyoxigraph.Literal):
-        return str(term)
-    if term.language or term.datatype.value.endswith("#string"):
-        return literal(term.value, term.language or "")
-    return typed(term.value, str(term.datatype))  # type: ignore[arg-type]
-
-
-def text_of(term: str) -> str:
-    if "\\" in term:
-        return " ".join(parts_of(term).value.split())
-    return term[1 : term.rindex('"')]
+_new = tuple.__new__  # Takes half the time of a named tuple's own constructor.
 
 
 class Graph:
-    def __init__(self, triples: list[Triple], work: str) -> None:
-        self.triples = triples
+    """Each index is made when it is first needed. The real statements seldom need more than one."""
+
+    def __init__(self, descriptions: Descriptions, work: str) -> None:
+        self._descriptions = descriptions
         self.work = work
-        self.literals: list[tuple[str, str, str, str]] = []
-        """Subject, predicate, term and text."""
-        self.outgoing: dict[str, list[tuple[str, str]]] = defaultdict(list)
-        self.incoming: dict[str, list[tuple[str, str]]] = defaultdict(list)
-        self.nodes = {subject for subject, _, _ in triples}
-        for subject, predicate, value in triples:
+        self._joined: dict[str, str] = {}
+
+    @cached_property
+    def triples(self) -> list[Triple]:
+        return [
+            (subject, *pair.split(" ", 1))  # type: ignore[misc]
+            for subject, pairs in self._descriptions.items()
+            for pair in pairs
+        ]
+
+    @cached_property
+    def _statements(self) -> tuple[list[Hit], Links, Links]:
+        literals: list[Hit] = []
+        outgoing: Links = {}
+        incoming: Links = defaultdict(list)
+        for subject, pairs in self._descriptions.items():
+            links = outgoing[subject] = []
+            for pair in pairs:
+                predicate, _, value = pair.partition(" ")
+                if value[0] == '"':
+                    literals.append(_new(Hit, (subject, predicate, value, text_of(value), True)))
+                else:
+                    links.append((predicate, value))
+                    incoming[value].append((predicate, subject))
+        return literals, outgoing, incoming
+
+    @cached_property
+    def literals(self) -> list[Hit]:
+        return self._statements[0]
+
+    @cached_property
+    def outgoing(self) -> Links:
+        return self._statements[1]
+
+    @cached_property
+    def incoming(self) -> Links:
+        return self._statements[2]
+
+    @cached_property
+    def _contents(self) -> tuple[set[str], dict[str, set[str]]]:
+        """What is said, but not of what: the nodes, and the texts under each property."""
+        nodes: set[str] = set(self._descriptions)
+        texts = defaultdict(set)
+        for pair in set().union(*self._descriptions.values()):
+            predicate, _, value = pair.partition(" ")
             if value[0] == '"':
-                self.literals.append((subject, predicate, value, text_of(value)))
+                texts[predicate].add(text_of(value))
             else:
-                self.outgoing[subject].append((predicate, value))
-                self.incoming[value].append((predicate, subject))
-        self.nodes.update(self.incoming)
+                nodes.add(value)
+        return nodes, texts
+
+    @cached_property
+    def nodes(self) -> set[str]:
+        if "_statements" in vars(self):
+            return self.outgoing.keys() | self.incoming.keys()
+        return self._contents[0]
 
     @cached_property
     def routes(self) -> dict[str, Route]:
@@ -91,21 +109,25 @@ class Graph:
 
     def routes_from(self, start: str, without: Collection[str] = ()) -> dict[str, Route]:
         """`without` are properties that may not be followed."""
+        outgoing, incoming, everywhere = self.outgoing, self.incoming, len(self.nodes | {start})
         routes: dict[str, Route] = {start: ()}
         queue = [start]
         forwards = backwards = 0
-        while backwards < len(queue):
+        while backwards < len(queue) < everywhere:
             if forwards < len(queue):
-                node, links, prefix = queue[forwards], self.outgoing, ""
+                node = queue[forwards]
                 forwards += 1
+                for predicate, other in outgoing.get(node, ()):
+                    if other not in routes and predicate not in without:
+                        routes[other] = (*routes[node], predicate)
+                        queue.append(other)
             else:
-                node, links, prefix = queue[backwards], self.incoming, "^"
+                node = queue[backwards]
                 backwards += 1
-            for predicate, other in links.get(node, ()):
-                if other in routes or predicate in without or (prefix and predicate == RDF.type):
-                    continue
-                routes[other] = (*routes[node], prefix + predicate)
-                queue.append(other)
+                for predicate, other in incoming.get(node, ()):
+                    if other not in routes and predicate not in without and predicate != RDF.type:
+                        routes[other] = (*routes[node], f"^{predicate}")
+                        queue.append(other)
         return routes
 
     def walk(self, route: Route, ends: Collection[str]) -> list[Triple]:
@@ -131,28 +153,40 @@ class Graph:
             here = {node for _, node, _ in taken}
         return statements
 
-    def by_mark(self, marks: Collection[str]) -> dict[str, list[Hit]]:
+    def by_mark(self, marks_in: MarksIn) -> dict[str, list[Hit]]:
         hits: dict[str, list[Hit]] = defaultdict(list)
-        for subject, predicate, term, text in self.literals:
-            if found := MARK.findall(text):
-                own = {mark for mark in found if mark in marks}
-                for mark in own:
-                    hits[mark].append(Hit(subject, predicate, term, len(own) == 1))
+        for hit in self.literals:
+            marks = marks_in[hit.text]
+            if len(marks) == 1:
+                hits[marks[0]].append(hit)
+            elif marks:
+                part = _new(Hit, (*hit[:4], False))
+                for mark in marks:
+                    hits[mark].append(part)
         return hits
 
     def by_text(self, search: Search, others: Collection[str]) -> list[Hit]:
         """`others` are the record's own texts: a word in one of them is not this value."""
         return self._as_a_whole(search) or list(self._in_longer_texts(search, others))
 
-    def confirms(self, hit: Hit, search: Search) -> bool:
-        """Whether the value stands here under the property that it has in the marked record."""
-        if not hit.predicate:
-            return any(f"<{form}>" in self.nodes for form in search.forms)
-        if hit.whole and text_of(hit.term) == search.forms[0] + search.mark:
-            same = self._by_whole_text.get(search.forms[0], ())
-            return any(each.predicate == hit.predicate for each in same)
-        text = self._text_under.get(hit.predicate, "")
-        return any(form in text for form in search.forms)
+    def confirmed(self, hits: Iterable[Hit], search: Search) -> list[Hit]:
+        """The marked record's hits for which the value stands here, under the same property."""
+        nodes, texts = self._contents
+        forms = search.forms
+        confirmed = []
+        for hit in hits:
+            _, predicate, _, text, whole = hit
+            if not predicate:
+                found = not nodes.isdisjoint([f"<{form}>" for form in forms])
+            elif forms[0] in texts[predicate]:
+                found = True
+            elif whole and text == forms[0] + search.mark:
+                found = False
+            else:
+                found = any(map(self._text_under(predicate).__contains__, forms))
+            if found:
+                confirmed.append(hit)
+        return confirmed
 
     def like(self, hits: Iterable[Hit], search: Search, others: Collection[str]) -> list[Hit]:
         """The hits here that correspond to those of the marked record."""
@@ -160,17 +194,18 @@ class Graph:
         same = [hit for hit in self._as_a_whole(search) if hit.predicate in predicates]
         predicates -= {hit.predicate for hit in same}
         parts = [
-            Hit(subject, predicate, term, False)
-            for subject, predicate, term, text in self.literals
-            if predicate in predicates and _has_part(text, search)
+            hit._replace(whole=False)
+            for hit in (self.literals if predicates else ())
+            if hit.predicate in predicates and _has_part(hit.text, search)
         ]
-        return same + ([hit for hit in parts if text_of(hit.term) not in others] or parts)
+        return same + ([hit for hit in parts if hit.text not in others] or parts)
 
     def _as_a_whole(self, search: Search) -> list[Hit]:
         forms = dict.fromkeys(search.forms[:1] if search.kind == "geometry" else search.forms)
         hits = [Hit(node) for form in forms if (node := f"<{form}>") in self.nodes]
         for form in forms:
-            hits += self._by_whole_text.get(form, ())
+            if form in self._texts:
+                hits += self._by_whole_text[form]
         if search.kind == "link" and len(search.forms) == 1:
             # A file name, of which a setting may have made an address.
             name = quote(re.split(r"[\\/]", search.forms[0])[-1])
@@ -178,29 +213,33 @@ class Graph:
         return hits
 
     def _in_longer_texts(self, search: Search, others: Collection[str]) -> Iterator[Hit]:
-        if not any(form in self._all_text for form in search.forms):
+        if not any(map(self._all_text.__contains__, search.forms)):
             return
-        for subject, predicate, term, text in self.literals:
-            if text not in others and _has_part(text, search):
-                yield Hit(subject, predicate, term, search.kind in _UNDERSTOOD and term[-1] == ">")
+        for hit in self.literals:
+            if hit.text not in others and _has_part(hit.text, search):
+                yield hit._replace(whole=search.kind in _UNDERSTOOD and hit.term[-1] == ">")
 
     @cached_property
     def _by_whole_text(self) -> dict[str, list[Hit]]:
         hits = defaultdict(list)
-        for subject, predicate, term, text in self.literals:
-            hits[text].append(Hit(subject, predicate, term))
+        for hit in self.literals:
+            hits[hit.text].append(hit)
         return hits
 
     @cached_property
-    def _text_under(self) -> dict[str, str]:
-        texts = defaultdict(list)
-        for _, predicate, _, text in self.literals:
-            texts[predicate].append(text)
-        return {predicate: "\n".join(each) for predicate, each in texts.items()}
+    def _texts(self) -> Collection[str]:
+        if "_statements" in vars(self):
+            return self._by_whole_text
+        return set().union(*self._contents[1].values())
+
+    def _text_under(self, predicate: str) -> str:
+        if predicate not in self._joined:
+            self._joined[predicate] = "\n".join(self._contents[1][predicate])
+        return self._joined[predicate]
 
     @cached_property
     def _all_text(self) -> str:
-        return "\n".join(self._text_under.values())
+        return "\n".join(self._texts)
 
 
 def try_graph(
@@ -209,7 +248,7 @@ def try_graph(
     """For a record that is not the user's, so that a refusal or a plug-in's fault is no news."""
     try:
         out = mapper.statements(record, model, adjustments)
-        return Graph(triples_of(out, model), out.uris.work)
+        return Graph(descriptions_of(out, model), out.uris.work)
     except MemoryError:
         raise
     except Exception:

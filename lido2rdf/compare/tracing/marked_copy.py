@@ -1,9 +1,9 @@
 """Copies a record with a mark on each value, so that it can be told from all others."""
 
-import copy
 import re
-from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
@@ -29,7 +29,8 @@ _IDENTIFIERS = ("ID", "sameAs", "exactMatch", "applicationProfile", *SKOS_RELATI
 _ENTITY_IDS = ("actorID", "placeID", "legalBodyID")
 
 
-class Search(NamedTuple):
+@dataclass(eq=False, slots=True)
+class Search:
     """What to look for in the statements."""
 
     forms: tuple[str, ...]
@@ -42,23 +43,35 @@ class Search(NamedTuple):
     """No other element of the record has this text."""
 
 
+class MarksIn(dict[str, tuple[str, ...]]):
+    """Gives the marks in a text. Most texts recur, in one model and in the next."""
+
+    def __init__(self, marks: set[str]) -> None:
+        self._marks = marks
+
+    def __missing__(self, text: str) -> tuple[str, ...]:
+        marks = self[text] = tuple(self._marks.intersection(MARK.findall(text)))
+        return marks
+
+
 class MarkedCopy(NamedTuple):
-    record: XmlElement
     searches: dict[Value, Search]
-    marks: frozenset[str]
-    texts: Collection[str]
+    marks_in: MarksIn
+    texts: Mapping[str, list[Value]]
     references: dict[Value, XmlElement]
     """Each objectID that names a record of the run, and the element that mentions that work."""
 
 
-def marked(record: XmlElement, values: list[Value], targets: Mapping[str, Target]) -> MarkedCopy:
-    """Equal texts in equal elements get the same mark, so that they still name the same thing."""
-    copied = copy.deepcopy(record)
-    copy_of = dict(zip(record.iter("*"), copied.iter("*"), strict=True))
+def marked(values: list[Value], targets: Mapping[str, Target]) -> MarkedCopy:
+    """Writes the marks into the values' elements.
+
+    Equal texts in equal elements get the same mark, so that they still name the same thing.
+    """
     elements = Counter(text for _, text in {(value.path, value.text) for value in values})
     stand_ins = _StandIns(" ".join(elements))
     known: dict[tuple[str, str], Search] = {}
     searches = {}
+    texts = defaultdict(list)
     for value in values:
         search = known.get((value.path, value.text))
         if search is None:
@@ -69,16 +82,18 @@ def marked(record: XmlElement, values: list[Value], targets: Mapping[str, Target
             search = Search(forms, kind, mark, elements[value.text] == 1)
             known[value.path, value.text] = search
         searches[value] = search
+        texts[value.text].append(value)
+    for value, search in searches.items():
         if search.mark:
-            _write(copy_of[value.node], value, search)
-    marks = frozenset(search.mark for search in known.values() if search.mark)
+            _write(value.node, search)
+    marks = MarksIn({search.mark for search in known.values() if search.mark})
     references = {
         value: mention
-        for value, search in searches.items()
+        for value, search in (searches.items() if targets else ())
         if value.name == "objectID" and not targets.keys().isdisjoint(search.forms)
         for mention in islice(value.node.iterancestors(), 1, 2)
     }
-    return MarkedCopy(copied, searches, marks, elements, references)
+    return MarkedCopy(searches, marks, texts, references)
 
 
 class _StandIns:
@@ -109,7 +124,7 @@ class _StandIns:
         return ""
 
 
-def _write(node: XmlElement, value: Value, search: Search) -> None:
+def _write(node: XmlElement, search: Search) -> None:
     if search.kind != "text":
         node.text = search.mark
     elif not len(node) or (node.text or "").strip():

@@ -92,7 +92,7 @@ class Probes:
         )
         return frozenset(
             predicate
-            for subject, predicate, _, text in noted.literals
+            for subject, predicate, _, text, _ in noted.literals
             if _SOUGHT in text and subject in plain.nodes
         )
 
@@ -102,11 +102,11 @@ class Probes:
         links = set()
         for content in (_event(_UNKNOWN, _actor(_UNKNOWN)), _with_relation(_UNKNOWN)):
             graph = self._trial(content)
-            named = {subject for subject, _, _, text in graph.literals if text == _SOUGHT}
+            named = {subject for subject, _, _, text, _ in graph.literals if text == _SOUGHT}
             links |= {link for link, other in graph.outgoing.get(graph.work, ()) if other in named}
             links |= {
                 link
-                for subject, link, _, text in graph.literals
+                for subject, link, _, text, _ in graph.literals
                 if (subject, text) == (graph.work, _SOUGHT)
             }
         return frozenset(links)
@@ -142,7 +142,7 @@ class Probes:
         parts = {"head": "", "descriptive": "", "identification": identification, place: content}
         xml = _RECORD.format(**parts)
         record = self._mapper.record_in(etree.fromstring(xml), "", 1, lambda _: None)
-        return try_graph(self._mapper, record, self._model) or Graph([], "")
+        return try_graph(self._mapper, record, self._model) or Graph({}, "")
 
 
 def _depth(table: Table[Row], row: Row) -> int:

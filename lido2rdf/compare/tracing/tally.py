@@ -9,8 +9,8 @@ from lido2rdf.compare.short_names import ShortNames
 from lido2rdf.compare.tracing.graph import Route
 from lido2rdf.compare.tracing.verdicts import REASONS
 
-Key = tuple[tuple[str, str, str], Route]
-"""An element, a model and a reason; and a route."""
+Key = tuple[str, str, str, Route]
+"""An element, a model, a reason and a route."""
 
 _LONGEST_EXAMPLE = 300
 
@@ -24,12 +24,13 @@ class Tally:
     def add(self, later: "Tally", only: Collection[str] | None = None) -> None:
         """`only` are the elements to take from it."""
         for key, count in later.routes.items():
-            if only is None or key[0][0] in only:
+            if only is None or key[0] in only:
                 self.routes[key] += count
-                self.examples.setdefault(key, later.examples[key])
+                if key not in self.examples:
+                    self.examples[key] = later.examples[key]
 
     def traced(self) -> set[str]:
-        return {element for (element, _, _), _ in self.routes}
+        return {element for element, *_ in self.routes}
 
     def elements(self, totals: Mapping[str, int], names: Mapping[str, ShortNames]) -> list[Element]:
         """`totals` has the number of each element's values, traced or not."""
@@ -37,7 +38,7 @@ class Tally:
             lambda: {model: {} for model in names}
         )
         for key, count in self.routes.most_common():
-            (element, model, reason), route = key
+            element, model, reason, route = key
             alike = findings[element][model]
             if reason not in alike:
                 verdict, words = REASONS[reason]

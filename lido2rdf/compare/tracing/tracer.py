@@ -3,21 +3,26 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from lido2rdf.compare.conversion import ModelConverter, Result
+from lido2rdf.compare.descriptions import descriptions_of
+from lido2rdf.compare.questions import QueriedJob, Survey, has_queries
 from lido2rdf.compare.record_values import Value, XmlElement, values_of
-from lido2rdf.compare.tracing.graph import Graph, Hit, triples_of, try_graph
+from lido2rdf.compare.tracing.graph import Graph, Hit, try_graph
 from lido2rdf.compare.tracing.marked_copy import MarkedCopy, marked
 from lido2rdf.compare.tracing.probes import Probes
-from lido2rdf.compare.tracing.tally import Tally
+from lido2rdf.compare.tracing.tally import Key, Tally
 from lido2rdf.compare.tracing.verdicts import Judgement, VerdictRules
 from lido2rdf.diagnostics import Diagnostic
 from lido2rdf.emitters import Model
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
-from lido2rdf.pipeline.converter import UNADJUSTED, RecordMapper
+from lido2rdf.pipeline.converter import RecordMapper
 from lido2rdf.pipeline.failures import why_rejected
-from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord
 from lido2rdf.uris import UriAdjustments
+
+Linked = tuple[RawRecord, UriAdjustments]
+"""A record, and the other records of the run that it refers to."""
 
 
 class Trace(NamedTuple):
@@ -32,6 +37,7 @@ class Trace(NamedTuple):
 class TracedRecord(NamedTuple):
     record: Record
     element: XmlElement
+    """Its texts have their marks."""
     values: list[Value]
     marked: MarkedCopy
     traces: dict[str, Trace]
@@ -52,49 +58,74 @@ class TracedRecord(NamedTuple):
         return None
 
 
+class TracedBatch(NamedTuple):
+    tally: Tally
+    survey: Survey
+    results: dict[str, list[Result]]
+    """For the questions, in each model that has queries."""
+
+
 class Tracer:
-    """`linked` are the records that refer to others of the run."""
+    def __init__(self, models: Mapping[str, Model], mapper: RecordMapper) -> None:
+        self._mapper = mapper
+        self.converters = {
+            name: ModelConverter(QueriedJob(model, mapper.settings), mapper)
+            for name, model in models.items()
+        }
+        self._probes = {name: Probes(mapper, model) for name, model in models.items()}
+        self._with_example: set[Key] = set()
 
-    def __init__(
-        self,
-        models: Mapping[str, Model],
-        settings: Settings,
-        linked: Mapping[RawRecord, UriAdjustments],
-    ) -> None:
-        self._linked = linked
-        self._models = models
-        self._mapper = RecordMapper(settings)
-        self._probes = {name: Probes(self._mapper, model) for name, model in models.items()}
+    def trace_all(self, records: list[Linked]) -> TracedBatch:
+        """Batches come in their order, so an example that an earlier one gave is left out."""
+        asked = filter(has_queries, self.converters)
+        batch = TracedBatch(Tally(), Survey(), {name: [] for name in asked})
+        for raw, adjustments in records:
+            traced = self.trace((raw, adjustments))
+            self._tally(traced, batch.tally)
+            batch.survey.add_record(traced.record, self._mapper)
+            for name, results in batch.results.items():
+                # The questions are asked of the sample alone, where its references lead elsewhere.
+                converter, out = self.converters[name], traced.traces[name].out
+                alone = out if out and not adjustments.targets else None
+                results.append(
+                    converter.result(raw, alone or converter.statements(raw, traced.record))
+                )
+        return batch
 
-    def __call__(self, records: list[RawRecord]) -> Tally:
-        tally = Tally()
-        for traced in map(self.trace, records):
-            for name, trace in traced.traces.items():
-                for position, result in enumerate(trace.results):
-                    value = traced.values[position]
-                    key = (value.path, name, result.reason), result.route
-                    tally.routes[key] += 1
-                    if key not in tally.examples:
-                        statement = traced.statement(name, position)
-                        tally.examples[key] = (traced.record.id, value.text, statement)
-        return tally
+    def _tally(self, traced: TracedRecord, tally: Tally) -> None:
+        paths = [value.path for value in traced.values]
+        for name, trace in traced.traces.items():
+            keys = [
+                (path, name, each[0], each[1])
+                for path, each in zip(paths, trace.results, strict=True)
+            ]
+            tally.routes.update(keys)
+            if not self._with_example.issuperset(keys):
+                for position, key in enumerate(keys):
+                    if key not in self._with_example:
+                        self._with_example.add(key)
+                        text, statement = (
+                            traced.values[position].text,
+                            traced.statement(name, position),
+                        )
+                        tally.examples[key] = (traced.record.id, text, statement)
 
-    def trace(self, raw: RawRecord) -> TracedRecord:
-        mapper = self._mapper
+    def trace(self, linked: Linked) -> TracedRecord:
+        (raw, adjustments), mapper = linked, self._mapper
         element = mapper.reader.element(raw, lambda _: None)
-        record = mapper.record_in(element, raw.file, raw.line, lambda _: None)
+        record = mapper.record(raw, lambda _: None)
         values = values_of(element)
-        adjustments = self._linked.get(raw, UNADJUSTED)
-        marks = marked(element, values, adjustments.targets)
-        with_marks = mapper.record_in(marks.record, raw.file, raw.line, lambda _: None)
+        marks = marked(values, adjustments.targets)
+        with_marks = mapper.record_in(element, raw.file, raw.line, lambda _: None)
         traces = {}
-        for name, model in self._models.items():
+        for name, converter in self.converters.items():
+            model = converter.model
             try:
-                out = mapper.statements(record, model, adjustments)
-                graph = Graph(triples_of(out, model), out.uris.work)
+                out = converter.mapper.statements(record, model, adjustments)
+                graph = Graph(descriptions_of(out, model), out.uris.work)
             except Exception as error:
                 lost = [Judgement("rejected")] * len(values)
-                traces[name] = Trace(None, Graph([], ""), lost, why_rejected(error, raw))
+                traces[name] = Trace(None, Graph({}, ""), lost, why_rejected(error, raw))
             else:
                 copied = try_graph(mapper, with_marks, model, adjustments)
                 rules = VerdictRules(graph, copied, marks, self._probes[name], mapper.vocabulary)

@@ -1,6 +1,5 @@
 """Judges what became of each value of one record in one model. docs/compare.md has the rules."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property, partial
 from itertools import islice
@@ -64,9 +63,7 @@ class VerdictRules:
         words: Vocabulary,
     ) -> None:
         self._searches = marked.searches
-        self._by_text: dict[str, list[Value]] = defaultdict(list)
-        for value in marked.searches:
-            self._by_text[value.text].append(value)
+        self._by_text = marked.texts
         self._references = marked.references
         self._real = _ValuesInGraph(real, marked, probes, words, False)
         self._copied = copied and _ValuesInGraph(copied, marked, probes, words, True)
@@ -83,7 +80,7 @@ class VerdictRules:
     def _judge(self, value: Value) -> Judgement:
         search, real, copied = self._searches[value], self._real, self._copied
         traced = copied.hits(value) if copied else ()
-        confirmed = [hit for hit in traced if real.graph.confirms(hit, search)]
+        confirmed = real.graph.confirmed(traced, search)
         if copied and confirmed:
             result = copied.judge(value, confirmed)
             if result.verdict == "kept" or len(confirmed) == len(traced):
@@ -117,7 +114,7 @@ class _ValuesInGraph:
         self._probes = probes
         self._vocabulary = vocabulary
         self._texts = marked.texts
-        self._by_mark = graph.by_mark(marked.marks) if has_marks else None
+        self._by_mark = graph.by_mark(marked.marks_in) if has_marks else None
         self._by_text: dict[Search, list[Hit]] = {}
         self._known_bearers: dict[Context, list[str]] = {}
         self._surroundings: dict[object, dict[str, Route]] = {}
@@ -126,12 +123,12 @@ class _ValuesInGraph:
 
     def hits(self, value: Value) -> Sequence[Hit]:
         search = self._searches[value]
-        if self._by_mark is not None and search.mark:
-            if search.kind != "address":
-                return self._by_mark.get(search.mark, ())
-            search = search._replace(forms=(search.mark,))
+        if self._by_mark is not None and search.mark and search.kind != "address":
+            return self._by_mark.get(search.mark, ())
         if search not in self._by_text:
-            self._by_text[search] = self.graph.by_text(search, self._texts)
+            is_marked = self._by_mark is not None and search.mark
+            sought = Search((search.mark,), search.kind) if is_marked else search
+            self._by_text[search] = self.graph.by_text(sought, self._texts)
         return self._by_text[search]
 
     def judge(self, value: Value, hits: Sequence[Hit]) -> Judgement:
