@@ -133,6 +133,10 @@ class PlaceMatcher:
                 doubt = "the event is older than the town"
         if type != "town":
             doubt = doubt or self._sign_of_a_region(name, town, place, containers)
+        if key(name.partition("-")[0]) == key(town.name) != key(name):
+            doubt = doubt or "the town is only the first part of this name"  # As in Dessau-Roßlau.
+        if key(place.labels[0].text).partition(" ")[0] in word_list("municipality_title"):
+            doubt = doubt or "a municipality may be more than the town of its name"
         if town.population < least:
             score = 0.7
         found = (_candidate(each, method, score) for each in towns[:_MOST_CANDIDATES])
@@ -237,7 +241,8 @@ def _parts(name: str) -> list[str]:
 def _without_title(name: str) -> str:
     """As in "Stadt Köln" and "Municipiul Oradea"."""
     first, _, rest = name.partition(" ")
-    return rest if rest and key(first) in word_list("town_title") else name
+    titles = word_list("town_title") | word_list("municipality_title")
+    return rest if rest and key(first) in titles else name
 
 
 def _type_of(text: str) -> str:

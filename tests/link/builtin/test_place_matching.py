@@ -48,6 +48,7 @@ TOWNS = [
     (place("Cambridge", "England"), 2653941),
     (place("Florenz", "Italien"), 3176959),
     (place("Stadt Köln"), 2886242),
+    (place("Berlin-Tegel", point=(52.576, 13.294)), 2823708),
     (place("Αθήνα"), 264371),
     (place("Granada", "España"), 2517117),
     (place("Peru", "Indiana", "United States"), 4924733),
@@ -67,6 +68,8 @@ UNLINKED = [
     place("Arad", "România", type="county"),
     place("Utrecht", "Nederland", contains="Utrecht"),
     place("Leipzig", "Bayern"),
+    place("Gemeente Haarlem"),
+    place("Dessau-Roßlau", point=(51.833, 12.233)),
     place("Leipzig", point=(48.1, 11.6)),
     place("Philadelphia", early=True),
 ]
