@@ -62,11 +62,19 @@ def outcomes(
         links = {each.uri: each for each in findings if isinstance(each, Candidate)}
         links.pop(name.node[1:-1], None)
         questions = [each for each in findings if isinstance(each, ReviewQuestion)]
-        if "?" in name.usual.labels[0].text and links:
-            questions.append(ReviewQuestion("the record has a question mark", list(links.values())))
+        if links and (doubt := _doubt_about(name)):
+            questions.append(ReviewQuestion(doubt, list(links.values())))
             links.clear()
         results = (result for results in by_source for result in results)
         yield Outcome(name, _category(name, results), list(links.values()), questions)
+
+
+def _doubt_about(name: Name) -> str:
+    if "?" in name.usual.labels[0].text:
+        return "the record has a question mark"
+    # "Druck" is the printer's part in a work, a technique, and a print.
+    is_role = {each.endswith("roleActor") for each in name.fields if each != "subjectConcept"}
+    return "the term is used as a role and as something else" if len(is_role) > 1 else ""
 
 
 def _weigh(results: Sequence[Matches], least_score: float) -> Candidate | ReviewQuestion | None:

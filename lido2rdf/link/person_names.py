@@ -30,10 +30,6 @@ class PersonName(NamedTuple):
     remarks: tuple[str, ...] = ()
 
     @property
-    def surnames(self) -> set[str]:
-        return {each.rpartition(" ")[2] for each in self.keys}
-
-    @property
     def is_one_word(self) -> bool:
         return all(" " not in each for each in self.keys)
 

@@ -83,7 +83,7 @@ def link_into(
             say(f"Asking {client.name}")
             with closing(AnswerCache(Path(options.cache or default_folder()))) as cache:
                 wanted = index.unidentified(*AUTHORITY_KINDS)
-                authorities.append(SparqlAuthority(client, cache, wanted))
+                authorities.append(SparqlAuthority(client, cache, wanted, report.add))
 
         linkset = Linkset(stream, choose_syntax(None, output), settings)
         places = PlaceMatcher(index.unidentified("place"))

@@ -3,7 +3,7 @@ import string
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lido2rdf.link.authorities.entry_matching import index_keys
+from lido2rdf.link.authorities.entry_index import index_keys
 from lido2rdf.link.person_names import read_person
 
 WORD = st.text(string.ascii_lowercase + "äéøł", min_size=7, max_size=10).map(str.title)

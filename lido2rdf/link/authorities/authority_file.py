@@ -13,7 +13,8 @@ from typing import IO, Any
 import pyoxigraph
 
 from lido2rdf.diagnostics import Kind, Lido2RdfError, Notify
-from lido2rdf.link.authorities.entry_matching import Entry, index_keys
+from lido2rdf.link.authorities.entry_index import EntryIndex, index_keys, keys_of
+from lido2rdf.link.authorities.entry_matching import Entry
 from lido2rdf.link.authorities.rdf_entries import (
     PROPERTIES,
     Fact,
@@ -58,27 +59,19 @@ class AuthorityFile:
     ) -> None:
         self.name = Path(file).name
         self._file, self._vocabulary, self._notify = file, vocabulary, notify
-        self._wanted = {each for context in wanted for each in _keys(context)}
-        self._index: dict[str, dict[str, Entry]] = defaultdict(dict)
-        self._size = self._lives = 0
-        for entry in self._read():
-            for label in (*entry.labels, *entry.variants):
-                for each in self._wanted & index_keys(label.text):
-                    known = self._index[each].get(entry.uri)
-                    self._index[each][entry.uri] = _joined(known, entry) if known else entry
+        self._wanted = {each for context in wanted for each in keys_of(context)}
+        self._size = self._lives = self._variants = 0
+        self._index = EntryIndex(self._read(), self._wanted)
         if not self._size:
             raise Lido2RdfError(
                 f"{file}: it has no entry with both a URI and a name. See docs/link.md for the "
                 "properties and columns that are read."
             )
         self.is_vast = self._lives >= _VAST
+        self.hides_homonyms = self._size >= _VAST and not self._variants
 
-    def entries(self, context: NameContext) -> Sequence[Entry]:
-        found: dict[str, Entry] = {}
-        for each in sorted(_keys(context)):
-            for uri, entry in self._index.get(each, {}).items():
-                found[uri] = _joined(found[uri], entry) if uri in found else entry
-        return list(found.values())
+    def entries(self, context: NameContext) -> Sequence[Entry] | None:
+        return self._index.entries(context)
 
     def _read(self) -> list[Entry]:
         suffix, syntax = format_of(self._file)
@@ -121,8 +114,11 @@ class AuthorityFile:
         # Lenient, because large dumps always have a few malformed IRIs and language tags.
         for quad in pyoxigraph.parse(stream, syntax, lenient=True):
             meaning = PROPERTIES.get(quad.predicate.value)
+            if meaning in ("born", "died") and isinstance(quad.object, pyoxigraph.BlankNode):
+                continue  # "Unknown value" in Wikidata's dumps.
             if meaning and not isinstance(quad.object, pyoxigraph.Triple):
                 node, value = getattr(quad.subject, "value", ""), quad.object.value
+                self._variants += meaning.startswith("variant")
                 if meaning in ("label", "variant", "form"):
                     self._size += 1
                     if not self._wanted.isdisjoint(index_keys(value)):
@@ -149,6 +145,7 @@ class AuthorityFile:
                 self._notify(UNUSABLE_ROW.at(message, self._file, line, topic=self._file))
                 continue
             self._size += 1
+            self._variants += len(entry.variants)
             self._lives += bool(entry.born or entry.kind == "person")
             if any(self._wanted & index_keys(each.text) for each in entry.labels + entry.variants):
                 yield entry
@@ -204,23 +201,5 @@ def format_of(file: str) -> tuple[str, pyoxigraph.RdfFormat | None]:
     )
 
 
-def _keys(context: NameContext) -> set[str]:
-    keys = {each for label in context.labels for each in index_keys(label.text)}
-    return keys if context.kind == "actor" else {k for k in keys if not k.startswith("surname:")}
-
-
 def _use(heading: str) -> str:
     return next((use for use, names in _COLUMNS.items() if re.fullmatch(names, heading)), "")
-
-
-def _joined(one: Entry, other: Entry) -> Entry:
-    """A table may give an entry one row for each language or name."""
-    if one == other:
-        return one
-    return one._replace(
-        kind=one.kind or other.kind,
-        labels=tuple(dict.fromkeys(one.labels + other.labels)),
-        variants=tuple(dict.fromkeys(one.variants + other.variants)),
-        born=one.born or other.born,
-        died=one.died or other.died,
-    )

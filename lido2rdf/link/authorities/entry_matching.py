@@ -8,11 +8,14 @@ from lido2rdf.link.name_keys import accented_key, key, spellings
 from lido2rdf.link.person_names import PersonName, read_person, without_remarks
 from lido2rdf.vocabulary import Vocabulary
 
-_YEARS_APART = 2
-_VAGUEST_DATE = 20
+YEARS_APART = 2
+VAGUEST_DATE = 20
+MOST_NAMESAKES = 100
+
 _YOUNGEST = 10
 _OLDEST = 100
 _POSTHUMOUS = 5
+_SHORT_WORD = 10
 _CATEGORIES = {"person": "Persons", "organisation": "Organisations"}
 
 
@@ -31,15 +34,11 @@ class Authority(Protocol):
     name: str
     is_vast: bool
     """It lists so many people that an obscure one is likely to have a namesake in it."""
+    hides_homonyms: bool
+    """It has very many terms and no variants, which would show what else a word can mean."""
 
     def entries(self, context: NameContext) -> Sequence[Entry] | None:
-        """Those that may fit. None where too many things bear the name."""
-
-
-def index_keys(label: str) -> set[str]:
-    """Two labels that can fit each other have one of these in common."""
-    keys = {*spellings(label), *spellings(without_remarks(label))}
-    return (keys | {f"surname:{each}" for each in read_person(label).surnames}) - {""}
+        """Those that may fit. None where they are too many, or the source did not list them all."""
 
 
 class _Fit(NamedTuple):
@@ -57,7 +56,7 @@ class EntryMatcher:
     def judge(self, context: NameContext) -> Matches:
         entries = self._authority.entries(context)
         if entries is None:
-            return Matches(doubt="too many things bear this name")
+            return Matches(doubt="too many things bear this name for the source to list them")
         entries = [
             each._replace(kind="actor") if not each.kind and (each.born or each.died) else each
             for each in entries
@@ -102,7 +101,10 @@ class EntryMatcher:
                     if len({ours.lang, theirs.lang} - {"", "mul"}) == 2:
                         fits.append(_Fit(entry, "term in another language", 0.5, False))
                     elif accented_key(ours.text) in map(accented_key, (theirs.text, bare)):
-                        fits.append(_Fit(entry, method, score))
+                        # The shorter a word is, the more meanings it has.
+                        is_weak = self._authority.hides_homonyms and len(ours.text) <= _SHORT_WORD
+                        fit = ("short term", 0.7) if is_weak else (method, score)
+                        fits.append(_Fit(entry, *fit))
                     else:
                         fits.append(_Fit(entry, "term with other accents", 0.6, False))
         return max(fits, key=lambda each: each.score, default=None)
@@ -117,7 +119,7 @@ class EntryMatcher:
 
     def _organisation(self, actor: NameContext, entry: Entry) -> _Fit | None:
         if _differ(actor.born, entry.born) or (
-            actor.acted and entry.born and actor.acted[1] < entry.born[0] - _YEARS_APART
+            actor.acted and entry.born and actor.acted[1] < entry.born[0] - YEARS_APART
         ):
             return None
         ours = {each for label in actor.labels for each in spellings(label.text)}
@@ -145,8 +147,8 @@ class EntryMatcher:
         generations = [{name.generation for name in names} - {""} for names in (ours, theirs)]
         if not ours or (all(generations) and generations[0].isdisjoint(generations[1])):
             return None
-        born, died = _life(actor, ours)
-        their_born, their_died = _life(entry, theirs)
+        born, died = life_of(actor, ours)
+        their_born, their_died = life_of(entry, theirs)
         if _differ(born, their_born) or _differ(died, their_died):
             return None
         if _cannot_be_one_life(born, their_died) or _cannot_be_one_life(their_born, died):
@@ -203,7 +205,7 @@ class EntryMatcher:
         ]
 
 
-def _life(
+def life_of(
     stated: NameContext | Entry, names: Sequence[PersonName]
 ) -> tuple[Years | None, Years | None]:
     born = stated.born or next((name.born for name in names if name.born), None)
@@ -211,12 +213,12 @@ def _life(
 
 
 def _differ(one: Years | None, other: Years | None) -> bool:
-    return bool(one and other and max(one[0], other[0]) - min(one[1], other[1]) > _YEARS_APART)
+    return bool(one and other and max(one[0], other[0]) - min(one[1], other[1]) > YEARS_APART)
 
 
 def _agree(one: Years | None, other: Years | None) -> bool:
     """For dates that do not differ. "The 16th century" agrees with too many."""
-    return all(each and each[1] - each[0] <= _VAGUEST_DATE for each in (one, other))
+    return all(each and each[1] - each[0] <= VAGUEST_DATE for each in (one, other))
 
 
 def _cannot_be_one_life(born: Years | None, died: Years | None) -> bool:

@@ -64,7 +64,8 @@ _CLASSES = _table(
     other="dbo:Place dbo:Work dbo:Event schema:Place schema:CreativeWork edm:Place crm:E53_Place "
     "gvp:AdminPlaceConcept gvp:PhysPlaceConcept gvp:PhysAdminPlaceConcept gvp:GuideTerm gvp:Facet "
     "gvp:Hierarchy gvp:ObsoleteSubject gvp:UnknownPersonConcept gndo:UndifferentiatedPerson "
-    "xl:Label skos:ConceptScheme skos:Collection owl:Ontology wd:Q4167410",
+    "xl:Label skos:ConceptScheme skos:Collection owl:Ontology wd:Q4167410 schema:Article "
+    "rdf:Property owl:ObjectProperty owl:DatatypeProperty",
     concept="gvp:Concept gndo:SubjectHeadingSensoStricto crm:E55_Type",
 )
 _KINDS = tuple(dict.fromkeys(_CLASSES.values()))
@@ -72,6 +73,17 @@ _WIKIDATA = PREFIXES["wd"]
 _DEEPEST_CLASS = 8
 _YEAR = re.compile(r"(?:^-|(?<!\d))\d{3,4}(?!\d)")
 _CENTURY = re.compile(r"-?\d\d0[01]-01-01T")
+_ADDRESS = re.compile(r"[a-z]+://")
+_NO_ENTRY = re.compile(
+    r"""https?://(?:[\w-]+\.)*(?:
+        # Wikidata's sitelinks, properties and lexemes.
+        (?:wik(?:i[pm]edia|ibooks|inews|iquote|isource|iversity|ivoyage|tionary)|mediawiki)\.org/
+        | wikidata\.org/(?!(?:entity|wiki)/Q\d+$)
+        # DBpedia's classes and properties, its categories and templates, and parts of an infobox.
+        | dbpedia\.org/(?!resource/|page/) | dbpedia\.org/resource/(?:[^:_]+:[^_] | .*__\d+$)
+    )""",
+    re.VERBOSE,
+)
 
 
 class Fact(NamedTuple):
@@ -114,9 +126,16 @@ def is_iri(text: str) -> bool:
     return True
 
 
+def may_be_entry(uri: str) -> bool:
+    """False for a page or a part of the schema, which bears the name of what it is about."""
+    return not _NO_ENTRY.match(uri)
+
+
 def years_in(dates: Iterable[str]) -> Years | None:
     years = []
     for date in dates:
+        if _ADDRESS.match(date):  # Wikidata's "unknown value" is an address that ends in a hash.
+            continue
         found = [int(year) for year in _YEAR.findall(date)]
         years += found
         if _CENTURY.match(date):  # Wikidata writes "16th century" like a day.
@@ -135,7 +154,7 @@ def _wikidata_classes(facts: list[Fact]) -> list[str]:
 def _entries(item: str, facts: Facts, depth: int = 0) -> Iterator[Entry]:
     own = facts.get(item, [])
     targets = _values(own, "redirect", "disambiguates")
-    if not targets and item.startswith(("http://", "https://", "urn:")):
+    if not targets and item.startswith(("http://", "https://", "urn:")) and may_be_entry(item):
         yield _entry(item, facts)
     for target in targets if depth < 2 else ():
         aliases = _labels(own, facts, "label") if _values(own, "redirect") else ()
@@ -175,8 +194,11 @@ def _kind(said: list[Fact], facts: Facts) -> str:
     if kind := next((kind for kind in _KINDS if kind in kinds), None):
         return kind
     classes = _wikidata_classes(said)
+    seen = set(classes)
     for each in classes:  # The list grows as it is read.
         if _CLASSES.get(each) == "organisation":
             return "organisation"
-        classes += (up for up in _values(facts.get(each, []), "superclass") if up not in classes)
+        above = set(_values(facts.get(each, []), "superclass")) - seen
+        seen |= above
+        classes += above
     return "other" if classes else ""

@@ -16,7 +16,10 @@ ENDPOINTS = {
     "wikidata": "https://query.wikidata.org/sparql",
 }
 
-_BUSY = (408, 429, 500, 502, 503, 504)
+_BUSY = (429, 503)
+# Wikidata and Virtuoso answer a query that takes too long with 500, and their proxies with 502
+# or 504. So does a server that is broken.
+_OVERTAXED = (408, 413, 500, 502, 504)
 _PAUSES = (1, 4)
 _PAUSE_WHEN_THROTTLED = 60
 _MOST_REQUESTED_PAUSES = 10
@@ -29,13 +32,17 @@ Binding = dict[str, dict[str, str]]
 
 
 class PartialAnswerError(Exception):
-    pass
+    """The server works, but the query asks too much of it."""
 
 
 class _TemporaryError(Exception):
     def __init__(self, problem: str, pause: float | None = None) -> None:
         super().__init__(problem)
         self.pause = pause
+
+
+class _OvertaxedError(_TemporaryError):
+    pass
 
 
 def address_of(endpoint: str) -> str:
@@ -70,12 +77,21 @@ class SparqlClient:
     def close(self) -> None:
         self._http.close()
 
-    def select(self, query: str) -> list[Binding]:
-        """Raises PartialAnswerError where the server says that it left something out."""
+    def select(self, query: str, probe: str) -> list[Binding]:
+        """`probe` is a query like it with nothing to find. It tells a hard query from an outage."""
+        try:
+            return self._persist(query, give_up_on=(_OvertaxedError,))
+        except _OvertaxedError:
+            self._persist(probe)
+            raise PartialAnswerError from None
+
+    def _persist(self, query: str, give_up_on: tuple[type[Exception], ...] = ()) -> list[Binding]:
         pauses = iter(_PAUSES)
         for _ in range(_MOST_REQUESTED_PAUSES):
             try:
                 return self._attempt(query)
+            except give_up_on:
+                raise
             except _TemporaryError as error:
                 problem = error
                 pause = next(pauses, None) if error.pause is None else error.pause
@@ -88,7 +104,7 @@ class SparqlClient:
         )
 
     def _attempt(self, query: str) -> list[Binding]:
-        late = _TemporaryError(f"no whole answer within {self._timeout:g} s (see --timeout)")
+        late = _OvertaxedError(f"no whole answer within {self._timeout:g} s (see --timeout)")
         deadline = monotonic() + self._timeout
         body = bytearray()
         try:
@@ -103,19 +119,22 @@ class SparqlClient:
         except httpx2.TimeoutException:
             raise late from None
         except httpx2.HTTPError as error:
-            raise _TemporaryError(f"the connection failed ({one_line(str(error))})") from None
+            raise _OvertaxedError(f"the connection failed ({one_line(str(error))})") from None
         try:
             rows: list[Binding] = json.loads(body)["results"]["bindings"]
             if all(isinstance(term["value"], str) for row in rows for term in row.values()):
                 return rows
         except (ValueError, LookupError, TypeError, AttributeError):
-            if b'"bindings"' in body[:2000]:  # Wikidata's time-out strikes in mid-answer.
+            # Wikidata's time-out may strike after it has sent status 200.
+            if b'"bindings"' in body[:2000] or b"TimeoutException" in body:
                 raise PartialAnswerError from None
         raise Lido2RdfError(f"{self.name}: the answer is no SPARQL result. Check the address.")
 
     def _check(self, response: httpx2.Response) -> None:
         status = response.status_code
-        if status in _BUSY:
+        if status in _OVERTAXED and "Retry-After" not in response.headers:
+            raise _OvertaxedError(f"the server answered HTTP {status}")
+        if status in _BUSY + _OVERTAXED:
             pause = retry_after(response.headers.get("Retry-After", ""))
             asked = "" if pause is None else f" and asked for a pause of {pause:.0f} s"
             if pause is None and status == 429:

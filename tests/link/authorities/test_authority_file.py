@@ -1,10 +1,12 @@
 import gzip
+import re
 
 import pytest
 import rdflib
-from helpers import FIXTURES, codes, event
+from helpers import FIXTURES, actor, codes, event
 
 from lido2rdf import Lido2RdfError
+from lido2rdf.link.authorities import authority_file
 
 THESAURUS = FIXTURES / "link" / "thesaurus.ttl"
 
@@ -43,6 +45,35 @@ def test_skos_getty_and_gnd_are_read_in_any_syntax(link, made_by, tmp_path, suff
         "https://terms.example.org/jugs",
         "https://terms.example.org/oak",
     }
+
+
+def test_a_dump_of_wikidata_is_read_without_sitelinks_and_unknown_values(link, made_by, tmp_path):
+    text = (FIXTURES / "link" / "wikidata.ttl").read_text(encoding="utf-8")
+    path = tmp_path / "dump.ttl"
+    path.write_text(re.sub(r"<\S+/genid/(\w+)>", r"_:\1", text), encoding="utf-8")
+    names = "Hugo van der Goes", "Wiener Werkstätte"
+    result = link(made_by(names[0], year=1470), made_by(names[1]), authorities=[str(path)])
+    assert [len(result.targets(name)) for name in names] == [1, 1]
+
+
+@pytest.mark.parametrize(("variant", "is_linked"), [("", False), ("Wasserkrug", True)])
+def test_a_short_term_is_weak_in_a_large_list_without_variants(
+    link, tmp_path, monkeypatch, variant, is_linked
+):
+    monkeypatch.setattr(authority_file, "_VAST", 2)
+    path = tmp_path / "terms.csv"
+    path.write_text(f"uri,name,variants\nurn:x:1,jug,{variant}\nurn:x:2,earthenware,\n")
+    result = link(material("earthenware"), authorities=[str(path)])
+    assert result.targets("earthenware") == {"urn:x:2"}
+    assert bool(result.targets("jug")) == is_linked
+
+
+def test_a_term_that_is_both_a_role_and_a_technique_is_not_linked(link, tmp_path):
+    path = tmp_path / "terms.csv"
+    path.write_text("uri,name\nurn:x:1,Druck\n")
+    printer = event("production", actor("Wiener Werkstätte", role="Druck"))
+    assert link(material("Druck"), authorities=[str(path)]).targets("Druck")
+    assert not link(material("Druck"), printer, authorities=[str(path)]).targets("Druck")
 
 
 def test_a_firm_is_not_taken_for_a_concept_of_the_same_name(link, made_by):

@@ -1,8 +1,12 @@
+import sqlite3
 import threading
+import time
+from contextlib import closing
 from xml.sax.saxutils import escape
 
 import pyoxigraph
 import pytest
+from helpers import FIXTURES, codes
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -11,6 +15,7 @@ from lido2rdf.link.authorities import sparql_authority, sparql_client
 from lido2rdf.link.candidates import Label, NameContext
 
 DBR, WD = "http://dbpedia.org/resource/", "http://www.wikidata.org/entity/Q90000000"
+GOES = "Hugo van der Goes"
 DURER = DBR + "Albrecht_Dürer"
 
 
@@ -52,6 +57,93 @@ def test_persons_organisations_and_concepts_are_found(
     assert [result.targets(name) for name in names] == [{uri} for uri in expected]
     assert result.targets("Duerer, Albrecht") == {expected[0]}
     assert result.targets("Francis Bacon") == result.targets("Lady Bird") == set()
+
+
+@pytest.mark.parametrize("source", ["wikidata", "dbpedia"])
+def test_sitelinks_categories_and_properties_are_no_candidates(
+    link, endpoint, made_by, tmp_path, source
+):
+    review = tmp_path / "review.csv"
+    result = link(made_by("Francis Bacon"), endpoints=[endpoint(source).url], review=str(review))
+    assert len(result.targets("jug")) == 1
+    _, *rows = review.read_text(encoding="utf-8").splitlines()
+    assert [row.split(",")[1] for row in rows] == ["Francis Bacon"] * 2
+
+
+def test_an_unknown_value_is_no_year(link, endpoint, made_by):
+    options = {"endpoints": [endpoint("wikidata").url]}
+    by_the_hash = link(made_by(GOES, (1907, 1980)), **options)
+    assert not by_the_hash.targets(GOES)
+    assert link(made_by(GOES, year=1470), min_score=0.7, **options).targets(GOES) == {WD + "8"}
+
+
+def test_the_cache_of_the_first_release_is_used_without_its_wrong_candidates(
+    link, made_by, tmp_path, monkeypatch
+):
+    with closing(sqlite3.connect(tmp_path / "sparql-1.sqlite")) as cache, cache:
+        cache.executescript((FIXTURES / "link" / "released_cache.sql").read_text(encoding="utf-8"))
+        cache.execute("UPDATE answers SET asked = ?", (time.time(),))
+    monkeypatch.setattr(sparql_client.SparqlClient, "select", lambda *_: pytest.fail("asked anew"))
+    urls = [f"http://127.0.0.1:48731/{each}" for each in ("wikidata", "dbpedia")]
+    records = made_by("Wiener Werkstätte"), made_by(GOES, year=1470)
+    result = link(*records, endpoints=urls, cache=str(tmp_path), min_score=0.7)
+    assert result.targets("Wiener Werkstätte") == {WD + "5", DBR + "Wiener_Werkstätte"}
+    assert result.targets("jug") == {WD + "6", DBR + "Jug"}
+    assert result.targets(GOES) == {WD + "8"}
+
+
+JAVA = b"SPARQL-QUERY: queryStr=SELECT\njava.util.concurrent.TimeoutException\n\tat java.util"
+TIME_OUTS = {
+    "Wikidata": (500, {}, JAVA),
+    "Wikidata in mid-answer": (200, {}, b'{"results": {"bindings": [{"o": {"value": "' + JAVA),
+    "Virtuoso": (500, {}, b"Virtuoso S1TAT Error Query did not complete due to ANYTIME timeout."),
+    "a proxy": (504, {}, b"upstream request timeout"),
+}
+
+
+@pytest.mark.parametrize("kind", TIME_OUTS)
+def test_a_batch_that_times_out_is_split(link, endpoint, made_by, durer, pauses, kind):
+    server = endpoint("wikidata")
+    server.fault = lambda query: TIME_OUTS[kind] if query.count("Painter") > 20 else None
+    many = [made_by(f"Painter, Number{number}") for number in range(5)]
+    result = link(durer, *many, endpoints=[server.url])
+    assert result.targets("Dürer, Albrecht") == {WD + "1"}
+    assert not codes(result.report)
+    assert not pauses
+
+
+def test_a_batch_that_outlasts_our_own_timeout_is_split(link, endpoint, durer, pauses):
+    server, released = endpoint("wikidata"), threading.Event()
+    server.fault = lambda query: (
+        query == server.requests[0][0] and released.wait() and (500, {}, b"")
+    )
+    try:
+        result = link(durer, endpoints=[server.url], timeout=1)
+    finally:
+        released.set()
+    assert result.targets("Dürer, Albrecht") == {WD + "1"}
+
+
+@pytest.mark.parametrize("term", ['"Wiener Werkstätte"@en', f"<{WD}5>", "Q900000012>"])
+def test_a_term_that_always_times_out_stops_no_other_and_is_asked_again(
+    link, endpoint, made_by, durer, pauses, term
+):
+    server = endpoint("wikidata")
+    server.fault = lambda query: TIME_OUTS["Wikidata"] if term in query else None
+    result = link(durer, made_by("Wiener Werkstätte"), endpoints=[server.url])
+    assert result.targets("Dürer, Albrecht") == {WD + "1"}
+    assert not result.targets("Wiener Werkstätte")
+    assert (codes(result.report), result.coverage.to_review) == (["endpoint-unanswered"], 1)
+    server.fault = lambda query: None
+    assert link(made_by("Wiener Werkstätte"), endpoints=[server.url]).targets("Wiener Werkstätte")
+
+
+def test_a_broken_server_is_not_asked_name_by_name(link, endpoint, durer, pauses):
+    server = endpoint("wikidata")
+    server.fault = lambda query: (500, {}, b"")
+    with pytest.raises(Lido2RdfError, match="HTTP 500"):
+        link(durer, endpoints=[server.url])
+    assert len(server.requests) == 4
 
 
 def test_a_name_with_no_date_is_not_enough_for_an_endpoint(link, endpoint, made_by):
