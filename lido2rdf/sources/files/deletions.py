@@ -70,7 +70,7 @@ class Deletions:
 
     def collect(self, chunks: Iterable[bytes], file: str) -> None:
         number = self._files.setdefault(file, len(self._files))
-        for _, mark in _pieces(chunks, number):
+        for _, mark in _pieces(chunks, number, only_deletions=True):
             if isinstance(mark, _Entry) and mark.deleted:
                 self._deletions[mark.identifier].append(mark)
 
@@ -111,7 +111,9 @@ class Deletions:
         return False
 
 
-def _pieces(chunks: Iterable[bytes], file: int) -> Iterator[tuple[bytes, _Entry | bool | None]]:
+def _pieces(
+    chunks: Iterable[bytes], file: int, *, only_deletions: bool = False
+) -> Iterator[tuple[bytes, _Entry | bool | None]]:
     """All the bytes: a header with its entry, a record's end tag with True, the rest with None."""
     about = {b"responseDate": "", b"request": ""}
     buffer, offset = b"", 0
@@ -119,7 +121,11 @@ def _pieces(chunks: Iterable[bytes], file: int) -> Iterator[tuple[bytes, _Entry 
         buffer += chunk or b""
         # What begins near the end may be only the first half of a landmark.
         safe, done = len(buffer) - (0 if chunk is None else _LONGEST_HEADER), 0
-        for found in _LANDMARK.finditer(buffer):
+        end = len(buffer)
+        if only_deletions:  # Most responses have none, and a search for a word is far quicker.
+            last = max(buffer.rfind(b"deleted"), buffer.rfind(b"responseDate"))
+            end = last + _LONGEST_HEADER if last >= 0 else 0
+        for found in _LANDMARK.finditer(buffer, 0, end):
             if found.start() >= safe:
                 break
             mark: _Entry | bool | None = True if found["end"] else None
