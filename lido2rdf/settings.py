@@ -20,7 +20,7 @@ FORMAT_VERSION = 1
 
 _CHOICES = {
     "coordinates": ("lat-long", "long-lat"),
-    "namesakes": ("merge", "separate"),
+    "namesakes": ("merge", "separate", "by-identifier"),
     "default_type": ("", "IMAGE", "TEXT", "SOUND", "VIDEO", "3D"),
 }
 # For each template, the fields that it must have and those that it may have.
@@ -41,7 +41,7 @@ class Settings:
     base: str = DEFAULT_BASE
     shared_uri: str = "{base}resource/{kind}/{label}"
     unique_uri: str = "{base}resource/{kind}/{id}_{uuid}"
-    namesakes: Literal["merge", "separate"] = "merge"
+    namesakes: Literal["merge", "separate", "by-identifier"] = "merge"
     coordinates: Literal["lat-long", "long-lat"] = "lat-long"
     provider: str = ""
     data_provider: str = ""

@@ -12,8 +12,6 @@ from lido2rdf.lido import model
 from lido2rdf.rdf.terms import Iri, iri
 from lido2rdf.settings import Settings
 
-WITHIN = " < "
-
 _UUID_NAMESPACE_URL = bytes.fromhex("6ba7b8119dad11d180b400c04fd430c8")
 _LONGEST_SLUG = 80
 _SPACE_AT_PUNCTUATION = re.compile(r" ?([^\w ]) ?")
@@ -90,7 +88,7 @@ class Uris:
 
     def unique(self, kind: str, key: str = "", label: str | None = None) -> Iri:
         template = _by_position(self._settings.unique_uri)
-        slug = _slug(_label_key(label or self._title)) if "{2}" in template else ""
+        slug = _slug(label_key(label or self._title)) if "{2}" in template else ""
         uuid = _uuid5(f"{self.name}\n{kind}\n{key}")
         node: Iri = template.format(self._settings.base, kind, slug, self._id, uuid)  # type: ignore[assignment]
         self.own.add(node)
@@ -100,7 +98,7 @@ class Uris:
         """Made from what the event is, not where it stands, so that others may be added."""
         node = self._events.get(id(event))
         if node is None:
-            key, label = _event_name(event)
+            key, label = _event_name(event.as_written or event)
             count = self._counts[key] = self._counts.get(key, 0) + 1
             node = self.unique("event", f"{key}\n{count}", label)
             if event.iri:
@@ -134,11 +132,9 @@ class Uris:
         """The URI that all records give an actor, place or concept. None if it is anonymous."""
         if entity.iri:
             return iri(entity.iri)
-        if entity.placeholder or not entity.labels:
+        if entity.placeholder or not entity.labels or entity.is_nameless:
             return None
-        distinction = ""
-        if self._settings.namesakes == "separate":
-            distinction = _distinction(entity)
+        distinction = _distinction(entity, self._settings.namesakes)
         return self.shared(_KINDS[type(entity)], entity.labels[0].value, distinction)
 
     def anonymous(self, entity: model.Entity, owner: Iri) -> Iri:
@@ -204,40 +200,51 @@ def museum_of(record: model.Record) -> str:
     return ""
 
 
-def traits_of(entity: model.Entity) -> dict[str, str]:
-    """What can betray that two entities with one label are not the same."""
-    traits = {}
-    if isinstance(entity, model.Actor):
-        for name, date in (("year of birth", entity.born), ("year of death", entity.died)):
-            if date and (moment := date.bounds.begin or date.bounds.end):
-                traits[name] = str(moment.year)
-        if entity.kind:
-            traits["kind"] = "person" if entity.kind == "person" else "group"
-    elif isinstance(entity, model.Place) and (containers := _containers(entity)):
-        # A town in a county of its name is not the county, whatever lies around both.
-        eponymous = containers[0] == _label_key(_first(entity.labels))
-        traits["containing place"] = WITHIN.join(containers[:1] if eponymous else containers)
-    return traits
-
-
-def _distinction(entity: model.Entity) -> str:
+def _distinction(entity: model.Entity, namesakes: str) -> str:
+    """What tells an actor or place from others of its name."""
+    words = []
+    if namesakes == "separate":
+        words = container_names(entity) if isinstance(entity, model.Place) else _life(entity)
+    elif namesakes == "by-identifier":
+        words = _own_identifier(entity)
     if isinstance(entity, model.Place):
-        return "\n".join(_containers(entity))
-    traits = traits_of(entity)
-    return "\n".join(f"{name}={value}" for name, value in traits.items() if value != "person")
+        if entity.within:
+            words.append(f"within={entity.within}")
+        if entity.namesakes_inside and namesakes != "separate":
+            words.append(f"around={entity.namesakes_inside}")
+    return "\n".join(words)
 
 
-def _containers(place: model.Place) -> list[str]:
+def _life(actor: model.Entity) -> list[str]:
+    if not isinstance(actor, model.Actor):
+        return []
+    words = [
+        f"year of {name}={moment.year}"
+        for name, date in (("birth", actor.born), ("death", actor.died))
+        if date and (moment := date.bounds.begin or date.bounds.end)
+    ]
+    return [*words, "kind=group"] if actor.kind not in (None, "person") else words
+
+
+def _own_identifier(entity: model.Entity) -> list[str]:
+    if not isinstance(entity, model.Concept) and (ids := entity.local_ids):
+        return [f"id={ids[0].value}", ids[0].source]
+    points = [each.point for each in getattr(entity, "geometries", ()) if each.point]
+    # To a tenth of a degree, so that two measurements of one town mostly agree.
+    return [f"at={round(10 * float(degrees))}" for degrees in points[0]] if points else []
+
+
+def container_names(place: model.Place) -> list[str]:
     names = []
     while place.part_of:
         place = place.part_of[0]
-        if not place.placeholder and (name := _label_key(_first(place.labels)) or place.iri):
+        if not place.placeholder and (name := label_key(_first(place.labels)) or place.iri):
             names.append(name)
     return names
 
 
 @lru_cache(maxsize=4096)
-def _label_key(label: str) -> str:
+def label_key(label: str) -> str:
     """The same for labels that differ only in case, spacing or Unicode form."""
     text = unicodedata.normalize("NFKC", label).replace("ẞ", "ß")
     text = "ß".join(part.casefold() for part in text.split("ß"))  # Weiß is not Weiss.
@@ -247,7 +254,7 @@ def _label_key(label: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _shared_name(label: str, is_agent: bool, distinction: str) -> str:
-    key = _label_key(label)
+    key = label_key(label)
     plain = _PLAIN_AGENT if is_agent else _PLAIN_LABEL
     if not distinction and len(key) <= _LONGEST_SLUG and plain.fullmatch(key):
         return _slug(key)

@@ -11,7 +11,7 @@ from lido2rdf.emitters.reconcile import reconcile
 from lido2rdf.lido.model import Entity, Record, Text
 from lido2rdf.rdf.terms import Descriptions, Iri, Term, literal, split_pair
 from lido2rdf.settings import Settings
-from lido2rdf.uris import UriAdjustments, Uris, traits_of
+from lido2rdf.uris import UriAdjustments, Uris
 from lido2rdf.vocabulary import Vocabulary
 
 E = TypeVar("E", bound=Entity)
@@ -22,14 +22,13 @@ _PASSING_ENTITIES = 1000
 class Shared:
     """What was said about one actor, place or concept. Worked out once, for all its mentions."""
 
-    __slots__ = ("descriptions", "entity", "inner", "node", "sent", "traits")
+    __slots__ = ("descriptions", "entity", "inner", "node", "sent")
 
     def __init__(self, entity: Entity, node: Iri) -> None:
         self.entity = entity  # Keeps its id(), by which it is found, from being used again.
         self.node = node
         self.descriptions: Descriptions = defaultdict(dict)
         self.inner: dict[Shared, None] = {}
-        self.traits = {} if entity.iri else traits_of(entity)
         self.sent = False
 
 

@@ -14,6 +14,7 @@ from lido2rdf.interpret import (
     identifiers,
     lives,
     makers,
+    materials,
     media,
     names,
     places,
@@ -27,17 +28,23 @@ from lido2rdf.lido.frozen import Fields, build
 from lido2rdf.lido.model import E, Record
 
 _ELEMENT_RULES: dict[type, tuple[Callable[[Context, Fields], None], ...]] = {
-    model.Actor: (names.complete_entity, lives.complete_actor),
+    model.Actor: (
+        names.complete_entity,
+        identifiers.keep_peoples_from_places,
+        lives.complete_actor,
+    ),
     model.Concept: (names.complete_entity, works.complete_concept),
     model.DateRange: (dates.complete_date,),
     model.Event: (
         names.add_labels,
         identifiers.identify_event,
+        identifiers.keep_peoples_from_places,
         dates.drop_future,
         events.complete_event,
         lives.weigh_against_event,
     ),
-    model.MaterialsTech: (works.complete_materials,),
+    model.MaterialsTech: (materials.complete_materials,),
+    model.Measurement: (materials.complete_measurement,),
     model.Note: (works.complete_note,),
     model.Participation: (
         makers.complete_participation,
@@ -59,7 +66,8 @@ _ELEMENT_RULES: dict[type, tuple[Callable[[Context, Fields], None], ...]] = {
 
 # In this order: each sees the verdicts of those before it.
 _RECORD_RULES: tuple[Callable[[Context, Record], Record], ...] = (
-    events.weigh_events,
+    events.weigh_history,
+    places.tie_rooms_to_their_keeper,
     works.name_data_provider,
     media.sort_out_media,
 )

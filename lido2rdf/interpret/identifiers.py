@@ -1,17 +1,19 @@
 """Decides which of an entity's HTTP identifiers really denote it."""
 
+from collections import Counter
 from collections.abc import Callable, Container, Sequence
 
 from lido2rdf.diagnostics import Kind
-from lido2rdf.interpret.context import Context
-from lido2rdf.lido.frozen import Fields
-from lido2rdf.lido.model import Identifier
+from lido2rdf.interpret.context import Context, key_of
+from lido2rdf.lido.frozen import Fields, revised, revised_each
+from lido2rdf.lido.model import Concept, Identifier
 from lido2rdf.vocabulary.authorities import authority_of, is_page, is_persistent
 
 CONFLICTING_IDS = Kind("warning", "conflicting-identifiers")
 
 # Exports often put the type of a thing where its own identifier belongs.
 _THESAURI = ("lido", "aat", "iconclass")
+_GAZETTEERS = ("tgn", "geonames")
 
 
 def identify_entity(context: Context, fields: Fields) -> None:
@@ -42,6 +44,37 @@ def identify_work(context: Context, fields: Fields) -> None:
         _identify(context, fields, fields["published_ids"], lambda iri: _denotes_object(iri, pages))
 
 
+def keep_peoples_from_places(context: Context, fields: Fields) -> None:
+    """A town's identifier beside "Irish" is only related to that nationality."""
+
+    def apart(concept: Concept) -> Concept:
+        links = [
+            id.iri
+            for id in concept.ids
+            if id.iri
+            and (
+                authority_of(id.iri) in _GAZETTEERS or key_of(table, id.type) in ("birth", "death")
+            )
+        ]
+        if not (links and concept.labels):
+            return concept
+        iri, *same_as = [each for each in (concept.iri, *concept.same_as) if each not in links] or [
+            None
+        ]
+        return revised(
+            concept,
+            iri=iri,
+            same_as=tuple(same_as),
+            see_also=tuple(dict.fromkeys((*concept.see_also, *links))),
+            authority=(iri and authority_of(iri)) or "",
+        )
+
+    for name in ("nationalities", "cultures"):
+        if name in fields:
+            table = context.vocabulary.date_types
+            fields[name] = revised_each(fields[name], apart)
+
+
 def _denotes_entity(iri: str) -> bool:
     """For actors, places and concepts, whose databases may well put the key in a query."""
     return "?" in iri or not is_page(iri)
@@ -68,11 +101,11 @@ def _identify(
     iris = list(dict.fromkeys(id.iri for id in ids if id.iri))
     own = [] if anonymous else list(filter(denotes, iris))
     if len(own) > 1:
+        own = _without_legacy_numbers(own, ids)
         authorities = list(map(authority_of, own))
+        counts = Counter(authorities)
         rivals = [
-            iri
-            for iri, name in zip(own, authorities, strict=True)
-            if name and authorities.count(name) > 1
+            iri for iri, name in zip(own, authorities, strict=True) if name and counts[name] > 1
         ]
         if rivals:
             message = (
@@ -83,6 +116,13 @@ def _identify(
             own = [iri for iri in own if iri not in rivals]
     fields["iri"], fields["same_as"] = own[0] if own else None, tuple(own[1:])
     fields["see_also"] = tuple(iri for iri in iris if iri not in own)
+
+
+def _without_legacy_numbers(iris: list[str], ids: Sequence[Identifier]) -> list[str]:
+    """Beside an authority's URI, a bare number of that authority is one that it has replaced."""
+    written = {id.iri for id in ids if id.iri and "/" in id.value}
+    authorities = set(map(authority_of, written.intersection(iris))) - {None}
+    return [iri for iri in iris if iri in written or authority_of(iri) not in authorities]
 
 
 def _rank(id: Identifier) -> int:

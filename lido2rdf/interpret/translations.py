@@ -14,6 +14,7 @@ Finish = Callable[[Any, dict[str, Any]], Any]
 _DERIVED = {"labels", "iri", "same_as", "see_also", "role_kinds", "born", "died", "active"}
 _DERIVED |= {"no_dates", "unclear_life"}
 _DERIVED |= {"web_pages", "gender_kinds", "makers", "licence_names", "acted_as"}
+_DERIVED |= {"standard_types", "standard_unit", "is_nameless", "within"}
 _DERIVED |= {"qualifier_kinds", "event_roles", "unknown_roles"}
 # For a field, the kind of fact that it holds and how to read it.
 _FACTS: dict[str, tuple[str, Callable[[Any], Iterable[object]]]] = {
@@ -60,6 +61,7 @@ class _Joiner:
         self._translated = translated
 
     def join(self, first: E, second: E) -> E:
+        first, second = (vars(each).get("as_written", each) for each in (first, second))
         fields = {name: value for name, value in vars(first).items() if name not in _DERIVED}
         for name, value in vars(second).items():
             own = fields.get(name)

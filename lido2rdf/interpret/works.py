@@ -6,8 +6,9 @@ from lido2rdf.interpret.context import Context, key_of, recognise
 from lido2rdf.interpret.names import add_labels, keyword, ranked
 from lido2rdf.lido.frozen import Fields, build, revised, revised_each
 from lido2rdf.lido.model import Actor, Record, Text, Thing, Work
+from lido2rdf.vocabulary import Category
+from lido2rdf.vocabulary.keywords import topic_of
 from lido2rdf.vocabulary.languages import language_tag
-from lido2rdf.vocabulary.topics import topic_of
 
 _CODE = re.compile(r"\S*[_#/]\S*")
 _NAME = re.compile(r"^(?!.*://).*[^\W\d]{2} [^\W\d]{2}")
@@ -35,15 +36,6 @@ def _language(name: Text) -> str:
     return language_tag(name.value) or name.value
 
 
-def complete_materials(context: Context, fields: Fields) -> None:
-    def with_topic(text: Text) -> Text:
-        table = context.vocabulary.material_types
-        return revised(text, topic=key_of(table, text.label) if text.label else "material")
-
-    if "display" in fields:
-        fields["display"] = revised_each(fields["display"], with_topic)
-
-
 def complete_related_work(context: Context, fields: Fields) -> None:
     fields["kind"] = context.recognise_or_warn("relations", fields.get("relation"), "relation")
     if "thing" not in fields and "display" in fields:
@@ -68,11 +60,26 @@ def complete_record(context: Context, fields: Fields) -> None:
     work = fields.get("work") or Work()
     fields["kind"] = context.recognise_or_warn("categories", fields.get("category"), "category")
     if fields["kind"] is None:
-        natural = context.vocabulary.natural_types
-        kinds = (recognise(natural, concept) for concept in (*work.types, *work.classifications))
-        fields["kind"] = next(filter(None, kinds), None)
+        fields["kind"] = _natural_kind(context, work)
     if profile := fields.get("application_profile"):
         fields["application_profile"] = revised(profile, value=keyword(context, profile.value))
+
+
+def _natural_kind(context: Context, work: Work) -> Category | None:
+    """What somebody made is human-made, whatever a keyword says. A taxidermist makes no bird."""
+    table = context.vocabulary.natural_types
+    by_type = next(filter(None, (recognise(table, each) for each in work.types)), None)
+    if not (by_type or any(recognise(table, each) for each in work.classifications)):
+        return None
+    makings = [event for event in work.events if event.stage == "making"]
+    actors = [actor for event in makings for actor in event.participations]
+    makers = [each for each in actors if any(role.dc == "creator" for role in each.acted_as)]
+    if by_type is None:
+        # A class may only say what it is made of or shows, and any thing is a physical object.
+        return None if makers or (makings and not actors) else table["natural"]
+    if by_type.key == "biological":
+        makers = [each for each in makers if each.event_roles]
+    return None if makers else by_type
 
 
 def name_data_provider(context: Context, record: Record) -> Record:

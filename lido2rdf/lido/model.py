@@ -127,6 +127,13 @@ class Entity(Element):
     """Those of `see_also` that are pages."""
     authority: str = ""
     """The authority file that `iri` is from: aat, gnd, lido…"""
+    is_nameless: bool = False
+    """Its label, such as "Depot", names nothing by itself."""
+
+    @property
+    def local_ids(self) -> list[Identifier]:
+        """The museum's own numbers for it, but not a 0 that stands for none."""
+        return [id for id in self.ids if not id.iri and id.value.strip("0-?. ")]
 
 
 @frozen
@@ -153,6 +160,10 @@ class Place(Entity):
     classifications: tuple[Concept, ...] = ()
     political_entity: str = ""
     geographical_entity: str = ""
+    within: str = ""
+    """Whose "Depot" or "Room 2" it is."""
+    namesakes_inside: int = 0
+    """1 for the district around a town of its name, 2 for the province around both."""
 
 
 @frozen
@@ -209,6 +220,9 @@ class Measurement(Element):
     types: tuple[Concept, ...] = ()
     units: tuple[Concept, ...] = ()
     value: Text | None = None
+    standard_types: tuple[Concept | None, ...] = ()
+    """The AAT's concept for what is measured: one for each of `quantities`, or just one."""
+    standard_unit: Concept | None = None
 
     @property
     def quantities(self) -> tuple[Quantity, ...]:
@@ -272,6 +286,8 @@ class Event(Entity):
     event_type: Concept | None = None
     kind: EventType | None = None
     stage: Stage = "unspecified"
+    work_was_present: bool = True
+    """The work was at no event before it was made, nor at one that only concerns it."""
     dates_work: Literal["creation", "publication", "other", ""] = ""
     """What its date is to the work, if anything."""
     work_roles: tuple[Concept, ...] = ()
@@ -281,6 +297,9 @@ class Event(Entity):
     date: DateRange | None = None
     periods: tuple[Concept, ...] = ()
     places: tuple[Place, ...] = ()
+    """Where it took place."""
+    other_places: tuple[Place, ...] = ()
+    """Those that the record gives with it for another reason, as a maker's birthplace."""
     methods: tuple[Concept, ...] = ()
     materials: tuple[MaterialsTech, ...] = ()
     measurements: tuple[Measurements, ...] = ()
@@ -289,6 +308,10 @@ class Event(Entity):
     descriptions: tuple[Note, ...] = ()
     most_notable: str = ""
     crm_class: str = "E5_Event"
+    crm_link: str = ""
+    """The CRM's property from the event to the work."""
+    as_written: Event | None = field(default=None, compare=False)
+    """Where its type or places were corrected: the event before that, which gives its URI."""
 
 
 @frozen

@@ -10,7 +10,7 @@ from lido2rdf.link.candidates import Label, NameContext, Years
 from lido2rdf.settings import Settings
 from lido2rdf.uris import UriAdjustments, Uris
 from lido2rdf.vocabulary.authorities import authority_of
-from lido2rdf.vocabulary.topics import topic_of
+from lido2rdf.vocabulary.keywords import topic_of
 
 LEGAL_BODY_FIELDS = ("repositoryName", "recordSource", "resourceSource", "rightsHolder")
 

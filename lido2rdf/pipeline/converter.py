@@ -10,7 +10,6 @@ from xxhash import xxh3_128_digest
 
 from lido2rdf.diagnostics import Diagnostic, Notify
 from lido2rdf.emitters import Document, Model
-from lido2rdf.emitters.labels import name_of
 from lido2rdf.emitters.statements import Memory, Shared, Statements
 from lido2rdf.interpret import Interpreter
 from lido2rdf.lido.model import Record
@@ -29,6 +28,7 @@ from lido2rdf.pipeline.merge.blocks import (
 from lido2rdf.pipeline.merge.inventory_numbers import inventory_numbers_of
 from lido2rdf.pipeline.merge.record_keys import RecordKeys, keys_of, unpacked_keys
 from lido2rdf.pipeline.merge.statement_hashes import hashes_of, without
+from lido2rdf.pipeline.merge.traits import Trait, traits_of
 from lido2rdf.rdf.syntaxes import SYNTAXES
 from lido2rdf.rdf.terms import Descriptions
 from lido2rdf.rdf.writers import Writer
@@ -68,8 +68,7 @@ class Converted(NamedTuple):
     """Blocks about web resources and other works, which other records may describe too."""
     shared: bytes = b""
     """Blocks about the actors, places and concepts that this converter had not met before."""
-    traits: Sequence[tuple[str, str, str, str]] = ()
-    """Their URI, a trait, its value, and their label."""
+    traits: Sequence[Trait] = ()
     inventory_numbers: Sequence[str] = ()
 
     @property
@@ -211,7 +210,7 @@ class Converter:
         mergeable.append((uris.work, hashes.get(uris.work, b"")))
         keys = keys_of(record, uris, xxh3_128_digest(output), b"".join(hashes.values()))
         shared: list[Block] = []
-        traits: list[tuple[str, str, str, str]] = []
+        traits: list[Trait] = []
         _collect_unsent(out.shared, shared, traits)
         numbers = inventory_numbers_of(record) if out.settings.proxies else ()
         diagnostics += out.diagnostics
@@ -247,12 +246,10 @@ def _own_and_mergeable(out: Statements) -> tuple[Descriptions, list[Block]]:
     return own, mergeable
 
 
-def _collect_unsent(
-    mentions: Iterable[Shared], blocks: list[Block], traits: list[tuple[str, str, str, str]]
-) -> None:
+def _collect_unsent(mentions: Iterable[Shared], blocks: list[Block], traits: list[Trait]) -> None:
     for said in mentions:
         if not said.sent:
             said.sent = True
             blocks += blocks_of(said.descriptions)
-            traits += [(said.node, *trait, name_of(said.entity)) for trait in said.traits.items()]
+            traits += traits_of(said)
             _collect_unsent(said.inner, blocks, traits)

@@ -50,6 +50,9 @@ class Vocabulary:
     date_types = _LazyTable(Row)
     repository_types = _LazyTable(Row)
     material_types = _LazyTable(Row)
+    place_types = _LazyTable(Row)
+    measurement_types = _LazyTable(Row)
+    units = _LazyTable(Row)
     representation_types = _LazyTable(RepresentationType)
     metadata_date_types = _LazyTable(Row)
 

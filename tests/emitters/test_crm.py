@@ -128,6 +128,8 @@ def test_a_compound_measurement_gives_a_dimension_for_each_number():
     assert select(graph_of(identification=measurement), query) == {
         ("Höhe", "30.5", "cm"),
         ("Breite", "40", "cm"),
+        ("height", "30.5", "cm"),
+        ("width", "40", "cm"),
     }
 
 

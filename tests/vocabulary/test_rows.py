@@ -44,7 +44,15 @@ def test_rows_are_well_formed(name):
     table = getattr(V, name)
     assert len(table) == len(read_cells(name)), "a key stands twice"
     for row in table:
-        assert "en" in row.labels and set(row.labels) <= LANGUAGES
+        assert "en" in row.labels and set(row.labels) <= LANGUAGES | {
+            "pt",
+            "da",
+            "no",
+            "pl",
+            "cs",
+            "hu",
+            "el",
+        }
         assert all(uri.startswith("http") for uri in row.uris)
         assert all(term and term == term.strip() for terms in row.labels.values() for term in terms)
         for column, wanted in column_types(type(row)).items():

@@ -17,8 +17,8 @@ from lido2rdf.values.dates import read_date
 from lido2rdf.values.measurements import read_quantities
 from lido2rdf.vocabulary import rights_uri
 from lido2rdf.vocabulary.authorities import authority_of, identifier_iri, web_iri
+from lido2rdf.vocabulary.keywords import topic_of
 from lido2rdf.vocabulary.languages import language_tag
-from lido2rdf.vocabulary.topics import topic_of
 
 # The tables ignore an ending of this form, so a marked "painter" is still a painter.
 MARK = re.compile(r"_zq\d+|(?<!\d)\d{4}(?!\d)")

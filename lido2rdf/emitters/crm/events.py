@@ -6,7 +6,14 @@ from lido2rdf.emitters.crm.entities import (
     describe_time_span,
     identify,
 )
-from lido2rdf.emitters.crm.nodes import add_notes, add_types, assign, describe_concept, introduce
+from lido2rdf.emitters.crm.nodes import (
+    add_notes,
+    add_types,
+    assign,
+    assign_as,
+    describe_concept,
+    introduce,
+)
 from lido2rdf.emitters.crm.participants import describe_participation
 from lido2rdf.emitters.crm.physical import add_remarks, add_to_work, describe_material
 from lido2rdf.emitters.crm.schema import fits, inverse_of, is_a
@@ -29,7 +36,7 @@ from lido2rdf.rdf.terms import Iri, literal
 def describe_history(out: Statements, event: Event) -> None:
     work, work_class, stage = out.uris.work, out.crm_class, event.stage
     crm_class = event.crm_class
-    link = inverse_of(event.kind.crm_link) if event.kind else ""
+    link = inverse_of(event.crm_link)
     if stage == "making" and is_a(work_class, "E28"):
         crm_class, link = "E65_Creation", "P94i_was_created_by"
     node = describe_event(out, event, crm_class, stage)
@@ -37,12 +44,18 @@ def describe_history(out: Statements, event: Event) -> None:
         # It made the plate, mould or model, and the work did not yet exist.
         _add_product(out, event, node, crm_class)
         return
-    out.add(work, CRM[link if fits(work_class, link, crm_class) else "P12i_was_present_at"], node)
-    if stage == "making" and is_a(crm_class, "E65") and not is_a(work_class, "E28"):
+    if event.work_was_present:
+        link = link if fits(work_class, link, crm_class) else "P12i_was_present_at"
+        out.add(work, CRM[link], node)
+    made_its_idea = stage == "making" and is_a(crm_class, "E65") and not is_a(work_class, "E28")
+    if made_its_idea:
         _add_product(out, event, node, crm_class)
     for role in event.work_roles:
         part = out.uris.part(node, "assignment", role)
         assign(out, part, node, (role,), work, literal(name_of(role) or "role of the work"))
+    if not (event.work_was_present or made_its_idea):
+        kinds = (term_concept("is related to", "en"),)
+        assign(out, out.uris.part(node, "link"), work, kinds, node, literal("is related to"))
 
 
 def _add_product(out: Statements, event: Event, node: Iri, crm_class: str) -> None:
@@ -78,6 +91,9 @@ def describe_event(out: Statements, event: Event, crm_class: str = "", stage: st
         out.add(node, CRM["P4_has_time-span"], describe_time_span(out, event.date, node))
     for place in event.places:
         out.add(node, CRM.P7_took_place_at, describe_place(out, place, node))
+        add_notes(out, node, further_display(place))
+    for place in event.other_places:
+        assign_as(out, node, place.type, describe_place(out, place, node), node)
         add_notes(out, node, further_display(place))
     for participation in event.participations:
         describe_participation(out, participation, node, crm_class, bool(stage))

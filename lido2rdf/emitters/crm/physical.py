@@ -61,7 +61,8 @@ def describe_dimensions(
         out.add(dimension, RDF.type, CRM.E54_Dimension)
         for lang in dict.fromkeys(languages) or ("",):
             out.add(dimension, RDFS.label, literal(measurement_text(measurement, lang), lang))
-        add_types(out, dimension, (*types, *about))
+        standard = filter(None, measurement.standard_types[index : index + 1])
+        add_types(out, dimension, (*types, *standard, *about))
         if value:
             out.add(dimension, CRM.P90_has_value, typed(value, XSD.decimal))
         if measurement.units:

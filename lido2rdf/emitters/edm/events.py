@@ -17,6 +17,7 @@ from lido2rdf.emitters.labels import (
     add_labels,
     first_literal,
     further_display,
+    name_of,
     participation_text,
     with_label,
 )
@@ -69,7 +70,12 @@ def describe_event(out: Statements, event: Event, work: Iri | None = None) -> Ir
         out.add(node, EDM.happenedAt, spot)
         out.add_texts(node, SKOS.note, further_display(place))
         if work:
-            out.add(work, DCTERMS.spatial if stage in ("making", "finding") else EDM.hasMet, spot)
+            is_origin = stage in ("making", "finding") and event.work_was_present
+            out.add(work, DCTERMS.spatial if is_origin else _met(event), spot)
+    for place in event.other_places:
+        out.add(node, EDM.isRelatedTo, describe_place(out, place, node))
+        out.add(node, SKOS.note, literal(f"{place.type}: {name_of(place)}"))
+        out.add_texts(node, SKOS.note, further_display(place))
     for participation in event.participations:
         _describe_participation(out, event, participation, node, work)
 
@@ -119,7 +125,7 @@ def _describe_participation(
         return
     out.add(agent, EDM.wasPresentAt, node)
     if work:
-        for predicate in list(_credits(event, participation)) or (EDM.hasMet,):
+        for predicate in list(_credits(event, participation)) or (_met(event),):
             out.add(work, predicate, agent)
 
 
@@ -128,3 +134,8 @@ def _credits(event: Event, participation: Participation) -> Iterator[Iri]:
     for dc in (*(role.dc for role in participation.acted_as), *unknown):
         if predicate := _CREDITS.get((dc, event.stage)):
             yield predicate
+
+
+def _met(event: Event) -> Iri:
+    """From the work to the event's people and places."""
+    return EDM.hasMet if event.work_was_present else EDM.isRelatedTo

@@ -13,7 +13,8 @@ from lido2rdf.rdf.terms import Iri, Term, literal
 def describe_materials(out: Statements, materials: MaterialsTech, work: Iri) -> None:
     """dc:format is the parent of dcterms:medium, and so true of all that is no material."""
     for term in materials.terms:
-        predicate = DCTERMS.medium if not term.type or term.topic == "material" else DC.format
+        is_medium = term.topic == "material" or not (term.type or term.topic)
+        predicate = DCTERMS.medium if is_medium else DC.format
         out.add(work, predicate, describe_concept(out, term, work))
     for text in materials.display:
         predicate = DCTERMS.medium if text.topic == "material" else DC.format

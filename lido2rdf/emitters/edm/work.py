@@ -44,7 +44,8 @@ def describe_work(out: Statements, record: Record, node: Iri) -> None:
         describe_materials(out, materials, node)
 
     for event in work.events:
-        out.add(node, EDM.wasPresentAt, describe_event(out, event, node))
+        link = EDM.wasPresentAt if event.work_was_present else EDM.isRelatedTo
+        out.add(node, link, describe_event(out, event, node))
     for repository in work.repositories:
         _describe_repository(out, repository, node)
     for subject in work.subjects:

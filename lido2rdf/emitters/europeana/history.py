@@ -7,8 +7,7 @@ from lido2rdf.lido.model import Event, Text
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EDM
 from lido2rdf.rdf.terms import Descriptions, Term, literal, split_pair
 
-_CARRIED_BY = {EDM.occurredAt: EDM.hasMet, EDM.isRelatedTo: EDM.isRelatedTo}
-_FROM_EVENT = tuple(_CARRIED_BY)
+_FROM_EVENT = (EDM.occurredAt, EDM.isRelatedTo)
 
 
 def add_history(out: Statements, graph: Descriptions, description: Description) -> None:
@@ -18,7 +17,8 @@ def add_history(out: Statements, graph: Descriptions, description: Description) 
             if pair.startswith(_FROM_EVENT):
                 predicate, value = split_pair(pair)
                 if value not in linked:
-                    description.add(_CARRIED_BY[predicate], value)
+                    has_met = predicate == EDM.occurredAt and event.work_was_present
+                    description.add(EDM.hasMet if has_met else EDM.isRelatedTo, value)
         stage = event.stage
         predicate = DCTERMS.provenance if stage in ("custody", "finding") else DC.description
         for text in (*event.display, *(t for note in event.descriptions for t in note.values)):
@@ -31,7 +31,8 @@ def _is_plain(event: Event, stage: str) -> bool:
     """Whether dc:creator, dcterms:created and their like say all of it, and nothing too boldly."""
     return (
         stage in ("making", "publishing", "unspecified")
-        and not event.names
+        and event.work_was_present
+        and not (event.names or event.other_places)
         and sum(bool(each.roles) for each in event.participations) < 2
         and not any(each.qualifiers or each.extents for each in event.participations)
     )
@@ -45,6 +46,7 @@ def _summary(event: Event) -> Term | None:
         (date.display[0].value if date.display else date_text(date)) if date else "",
         *map(participation_text, event.participations),
         names_of(event.places),
+        *(f"{name_of(place)} ({place.type})" for place in event.other_places),
         names_of(event.methods),
         *(text.value for each in event.materials for text in each.display[:1]),
     )

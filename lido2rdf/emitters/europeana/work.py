@@ -26,9 +26,12 @@ class Description:
         self._graph = graph
         self._entities = entities
         self._other_records = dict(self._names_of_other_records())
+        absent = {
+            out.uris.event(each) for each in out.record.work.events if not each.work_was_present
+        }
         for pair in graph[out.uris.work]:
             predicate, value = split_pair(pair)
-            if predicate not in _NOT_DELIVERED:
+            if predicate not in _NOT_DELIVERED and value not in absent:
                 self.add(predicate, value)
 
     def add(self, predicate: Iri, value: Term) -> None:

@@ -97,7 +97,8 @@ def _work(walker: Walker, out: Statements, work: model.Work, node: Iri, _: Iri) 
             walker.entity(out, concept, node, walker.term["hasClassification"], node)
     if presence := walker.term.get("occurredInThePresenceOf"):
         for event in work.events:
-            add(out, out.uris.event(event), presence, node)
+            if event.work_was_present:
+                add(out, out.uris.event(event), presence, node)
 
 
 def _materials(
@@ -165,6 +166,8 @@ def _representation(
 def _measurement(
     walker: Walker, out: Statements, measurement: model.Measurement, node: Iri, _: Iri
 ) -> None:
+    for concept in filter(None, measurement.standard_types):
+        add(out, node, walker.term["hasMeasurementType"], walker.base.concept(out, concept, node))
     numbers = measurement.quantities
     if len(numbers) == 1:
         add(out, node, walker.term["numericValue"], typed(numbers[0].value, XSD.decimal))

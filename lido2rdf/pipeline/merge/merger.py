@@ -132,12 +132,11 @@ class Merger:
         """Without `run_tasks`, the shared resources are merged in this process."""
         for descriptions in self._inventory_numbers.descriptions(self._notify):
             self._shared.add(packed(blocks_of(descriptions)))
+        self._shared.settle_disagreements(self._notify)
         for piece in self._shared.rendered(run_tasks or partial(map, self._converter)):
             if piece:
                 self._deliver(piece)
         for diagnostic in self._duplicates.shared_record_ids():
-            self._notify(diagnostic)
-        for diagnostic in self._shared.namesakes():
             self._notify(diagnostic)
 
     def _leave_out(self, raw: RawRecord, error: Diagnostic | None = None) -> None:

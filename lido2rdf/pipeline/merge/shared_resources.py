@@ -7,21 +7,16 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Any, TypeVar
 
-from lido2rdf.diagnostics import Diagnostic, Kind
+from lido2rdf.diagnostics import Notify
 from lido2rdf.pipeline.converter import Converted
-from lido2rdf.pipeline.merge.blocks import BlocksToDeal, BlocksToMerge, blocks_in
+from lido2rdf.pipeline.merge.blocks import BlocksToDeal, BlocksToMerge, blocks_in, packed
+from lido2rdf.pipeline.merge.disagreements import Disagreements
 from lido2rdf.pipeline.merge.spool import Spool
 from lido2rdf.rdf.terms import Iri
-from lido2rdf.uris import WITHIN
 
 T = TypeVar("T")
 
-NAMESAKES = Kind("warning", "namesakes")
-
-SCHEMA = """
-CREATE TABLE packs (range, position, PRIMARY KEY (range, position)) WITHOUT ROWID;
-CREATE TABLE traits (node, trait, value, label, file, line, record, UNIQUE (node, trait, value));
-"""
+SCHEMA = "CREATE TABLE packs (range, position, PRIMARY KEY (range, position)) WITHOUT ROWID;"
 _BYTES_A_TASK = 1_000_000
 _SAMPLES_A_TASK = 8
 
@@ -39,6 +34,7 @@ class SharedResources:
         self._samples: list[Iri] = []
         self._packs: list[bytes] = []
         self._size = 0
+        self._disagreements = Disagreements(database)
 
     def add(self, pack: bytes) -> None:
         if pack:
@@ -51,10 +47,12 @@ class SharedResources:
         self.add(converted.shared)
         if converted.traits:
             keys = converted.keys
-            self._database.executemany(
-                "INSERT OR IGNORE INTO traits VALUES (?, ?, ?, ?, ?, ?, ?)",
-                [(*trait, keys.file, keys.line, keys.id) for trait in converted.traits],
-            )
+            self._disagreements.add(converted.traits, keys.museum, keys.file, keys.line, keys.id)
+
+    def settle_disagreements(self, notify: Notify) -> None:
+        for warning in self._disagreements.warnings():
+            notify(warning)
+        self.add(packed(list(self._disagreements.disputed())))
 
     def _flush(self) -> None:
         subjects = [subject for subject, _ in blocks_in(_spread(self._packs, _SAMPLES_A_TASK))]
@@ -77,31 +75,7 @@ class SharedResources:
             for _, of_one_range in groupby(stored, itemgetter(0))
         )
 
-    def namesakes(self) -> Iterator[Diagnostic]:
-        rows = self._database.execute(
-            "SELECT node, trait, value, label, file, line, record FROM traits "
-            "WHERE (node, trait) IN "
-            "(SELECT node, trait FROM traits GROUP BY node, trait HAVING count(*) > 1) "
-            "ORDER BY node, trait, rowid"
-        )
-        for _, mentions in groupby(rows, itemgetter(0)):
-            firsts: dict[str, str] = {}
-            for _, trait, value, label, file, line, record in mentions:
-                if not _compatible(first := firsts.setdefault(trait, value), value):
-                    message = (
-                        f"'{label}' has the {trait} '{value}' here and '{first}' elsewhere, but "
-                        'one URI. If they are two, add identifiers or set namesakes = "separate".'
-                    )
-                    yield NAMESAKES.at(message, file, line, record)
-                    break
-
 
 def _spread(items: list[T], count: int) -> list[T]:
     """At most `count` of them, at even distances."""
     return items[:: len(items) // count + 1]
-
-
-def _compatible(one: str, other: str) -> bool:
-    """Of two chains of containing places, one may leave out the nearer ones."""
-    ones, others = one.split(WITHIN), other.split(WITHIN)
-    return ones[0] in others or others[0] in ones

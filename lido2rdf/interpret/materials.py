@@ -1,0 +1,65 @@
+"""Tells materials from techniques, and finds the AAT's concepts for what is measured."""
+
+from functools import cache
+
+from lido2rdf.interpret.context import Context, key_of, recognise
+from lido2rdf.lido.frozen import Fields, build, revised, revised_each
+from lido2rdf.lido.model import Concept, Measurement, Text
+from lido2rdf.vocabulary import Row
+from lido2rdf.vocabulary.keywords import says_only
+
+
+def complete_materials(context: Context, fields: Fields) -> None:
+    def sorted_term(term: Concept) -> Concept:
+        is_technique = not term.type and term.labels and _is_technique(term.labels[0])
+        return revised(term, topic="technique") if is_technique else term
+
+    def sorted_text(text: Text) -> Text:
+        if text.label:
+            return revised(text, topic=key_of(context.vocabulary.material_types, text.label))
+        return revised(text, topic="technique" if _tells_how(text, terms) else "material")
+
+    if terms := fields.get("terms", ()):
+        terms = fields["terms"] = revised_each(terms, sorted_term)
+    if "display" in fields:
+        fields["display"] = revised_each(fields["display"], sorted_text)
+
+
+def _is_technique(text: Text) -> bool:
+    return says_only(text.value, "technique")
+
+
+def _tells_how(display: Text, terms: tuple[Concept, ...]) -> bool:
+    """Beside a technique's term, "oil on canvas" still names materials, and "turned" does not."""
+    rest = display.value.casefold()
+    for term in terms:
+        for label in term.labels if term.topic == "technique" else ():
+            rest = rest.replace(label.value.casefold(), "")
+    return not any(map(str.isalpha, rest)) or says_only(rest, "technique")
+
+
+def complete_measurement(context: Context, fields: Fields) -> None:
+    vocabulary = context.vocabulary
+    if types := fields.get("types"):
+        quantities = build(Measurement, fields).quantities
+        table, whole = vocabulary.measurement_types, None
+        if len(quantities) < 2:
+            whole = next(filter(None, (recognise(table, each) for each in types)), None)
+        rows = [table.find((), (each.kind,)) if each.kind else whole for each in quantities]
+        fields["standard_types"] = tuple(row and _in_aat(row) for row in rows or [whole])
+    if (units := fields.get("units")) and (row := recognise(vocabulary.units, units[0])):
+        standard = fields["standard_unit"] = _in_aat(row)
+        if recognise(vocabulary.genders, units[0]) and not units[0].iri:
+            # "m" would be one concept with the gender.
+            unit = revised(units[0], iri=standard.iri, authority="aat")
+        elif standard.iri not in (units[0].iri, *units[0].same_as):
+            unit = revised(units[0], same_as=(*units[0].same_as, standard.iri))
+        else:
+            return
+        fields["units"] = (unit, *units[1:])
+
+
+@cache
+def _in_aat(row: Row) -> Concept:
+    terms = (Text(value=row.label, lang="en"),)
+    return Concept(terms=terms, labels=terms, iri=row.uris[0], authority="aat")

@@ -1,0 +1,65 @@
+import pytest
+from helpers import actor, codes, converted, event, record, select
+
+LIDO = "http://terminology.lido-schema.org/"
+DATED = "<eventDate><displayDate>1712</displayDate></eventDate>"
+
+
+def filed_under(number, term, content=DATED):
+    concept = f'<conceptID type="URI">{LIDO}lido{number}</conceptID><term>'
+    return record(descriptive=event(term, content).replace("<term>", concept, 1))
+
+
+def place(name, type=""):
+    name = f"<namePlaceSet><appellationValue>{name}</appellationValue></namePlaceSet>"
+    return f'<eventPlace type="{type}"><place>{name}</place></eventPlace>'
+
+
+def date_properties(graph):
+    rows = select(graph, "SELECT ?p { ?work a edm:ProvidedCHO; ?p [ a edm:TimeSpan ] }")
+    return {row.rpartition("/")[2] for row in rows}
+
+
+@pytest.mark.parametrize(
+    ("number", "term", "properties", "warnings"),
+    [
+        ("00007", "publication", {"issued"}, ["contradiction"]),
+        ("00012", "Ausstellung", set(), ["contradiction"]),
+        ("00007", "restauratie", set(), ["contradiction"]),
+        ("00007", "Fund", set(), ["contradiction"]),
+        ("00007", "Gemalt", {"created"}, []),
+        ("00007", "Vorlagenerstellung", set(), []),
+        ("00034", "Herstellung", set(), []),
+        ("00228", "restoration", set(), ["contradiction"]),
+    ],
+)
+def test_the_more_specific_of_uri_and_term_wins(number, term, properties, warnings):
+    graph, report = converted(filed_under(number, term))
+    assert (date_properties(graph), codes(report)) == (properties, warnings)
+
+
+def test_an_overruled_uri_does_not_take_the_term_as_its_label():
+    graph, _ = converted(filed_under("00007", "publication"))
+    assert not select(graph, f"SELECT ?label {{ <{LIDO}lido00007> skos:prefLabel ?label }}")
+    assert select(graph, "SELECT ?uri { [] rdfs:seeAlso ?uri }") == {f"{LIDO}lido00007"}
+
+
+@pytest.mark.parametrize(
+    "type", ["Geburtsort", "place of death", "Wirkungsort", "Fundort", "lieu représenté"]
+)
+def test_a_place_that_is_given_for_another_reason_is_no_venue(type):
+    lido = record(
+        descriptive=event("Production", actor("Ada") + place("Lund", type) + place("Ystad"))
+    )
+    edm, crm, extension = (converted(lido, model=name)[0] for name in ("edm", "crm", "lido-edm"))
+    for graph in (edm, extension):
+        query = "SELECT ?name { [] edm:happenedAt|dcterms:spatial [ skos:prefLabel ?name ] }"
+        assert select(graph, query) == {"Ystad"}
+    assert f"{type}: Lund" in select(edm, "SELECT ?note { [] a edm:Event; skos:note ?note }")
+    assert select(crm, "SELECT ?name { [] crm:P7_took_place_at/rdfs:label ?name }") == {"Ystad"}
+    assert select(crm, "SELECT ?name { [] crm:P141_assigned/rdfs:label ?name }") == {"Lund"}
+
+
+def test_a_findspot_is_the_venue_of_the_find():
+    graph, _ = converted(record(descriptive=event("Excavation", place("Birka", "Fundort"))))
+    assert select(graph, "SELECT ?name { [] edm:happenedAt/skos:prefLabel ?name }") == {"Birka"}

@@ -1,0 +1,37 @@
+import pytest
+from helpers import actor, codes, converted, event, record, select
+
+GND = "https://d-nb.info/gnd/"
+
+
+def made_by(about):
+    return converted(record(descriptive=event("Production", actor("Ada", about=about))))
+
+
+def test_a_written_uri_wins_over_a_bare_number_of_its_authority():
+    ids = f'<actorID source="PND">118500015</actorID><actorID type="URI">{GND}118540238</actorID>'
+    graph, report = made_by(ids)
+    assert select(graph, "SELECT ?maker { [] dc:creator ?maker }") == {f"{GND}118540238"}
+    assert select(graph, "SELECT ?other { [] rdfs:seeAlso ?other }") == {f"{GND}118500015"}
+    assert codes(report) == []
+
+
+def test_of_two_written_uris_neither_wins():
+    graph, report = made_by(f"<actorID>{GND}118500015</actorID><actorID>{GND}118540238</actorID>")
+    assert GND not in select(graph, "SELECT ?maker { [] dc:creator ?maker }").pop()
+    assert codes(report) == ["conflicting-identifiers"]
+
+
+@pytest.mark.parametrize(
+    ("id", "is_place"),
+    [
+        ("<conceptID>https://sws.geonames.org/2673730/</conceptID>", True),
+        ('<conceptID type="Geburtsort">http://www.wikidata.org/entity/Q1754</conceptID>', True),
+        ("<conceptID>http://vocab.getty.edu/aat/300111218</conceptID>", False),
+    ],
+)
+def test_the_identifier_of_a_place_takes_no_nationality_as_its_label(id, is_place):
+    graph, _ = made_by(f"<nationalityActor>{id}<term>svensk</term></nationalityActor>")
+    (concept,) = select(graph, "SELECT ?concept { ?concept skos:prefLabel 'svensk'@en }")
+    assert (concept not in id) == is_place
+    assert bool(select(graph, "SELECT ?place { [] skos:relatedMatch ?place }")) == is_place
