@@ -45,9 +45,7 @@ def plain_end(buffer: bytes, start: int, name: bytes, *, complete: bool) -> int 
         raise NeedMoreError
     if at < 0 or buffer[at - 2 : end] != b"</%s>" % name:
         return None
-    if buffer.find(b"!", start, at) >= 0 and _in_section(buffer, start, at):
-        return None
-    return end
+    return None if _in_section(buffer, start, at) else end
 
 
 @lru_cache(maxsize=16)
@@ -56,9 +54,11 @@ def _unprefixed(name: bytes) -> re.Pattern[bytes]:
 
 
 def _in_section(buffer: bytes, start: int, at: int) -> bool:
-    for opener in (b"<!--", b"<![CDATA["):
-        last = buffer.rfind(opener, start, at)
-        if last >= 0 and buffer.find(SECTION_ENDS[opener], last + len(opener), at) < 0:
+    for opener, closer in SECTION_ENDS.items():
+        # One byte is found far quicker than several, and most records have no ! and few ?.
+        mark = buffer.rfind(opener[1], start, at)
+        last = buffer.rfind(opener, start, mark + len(opener) - 1) if mark >= 0 else -1
+        if last >= 0 and buffer.find(closer, last + len(opener), at) < 0:
             return True
     return False
 

@@ -196,3 +196,12 @@ def test_a_failure_in_notify_is_not_taken_for_damage():
 
     with pytest.raises(BrokenPipeError):
         list(cut_records([io.BytesIO(numbered(1) * 2)], closed_pipe))
+
+
+@pytest.mark.parametrize("quoted", ["</lido:lido>", "<lido:lido>", "</lido:lido><lido:lido>"])
+@pytest.mark.parametrize("section", ["<?note %s ?>", "<!-- %s -->", "<?a?><?note why? %s?>"])
+@pytest.mark.parametrize("place", ["<lido:lidoRecID", "Café", "</lido:descriptiveMetadata>"])
+def test_an_instruction_or_comment_may_quote_a_records_tags(quoted, section, place):
+    quoting = record("a").replace(place, section % quoted + place)
+    reading = read(export(quoting, record("b")))
+    assert (reading.ids, reading.titles, reading.codes) == (["a", "b"], ["Café"] * 2, [])
