@@ -148,7 +148,11 @@ def shared(describe: Callable[[Statements, E, Iri], None]) -> Callable[[Statemen
 
 
 def with_inner(mentions: Iterable[Shared]) -> Iterator[Shared]:
-    for said in mentions:
-        yield said
-        if said.inner:
-            yield from with_inner(said.inner)
+    """Each once, and before those that it mentions."""
+    pending, seen = list(mentions)[::-1], set()
+    while pending:
+        said = pending.pop()
+        if said not in seen:
+            seen.add(said)
+            yield said
+            pending += reversed(said.inner)

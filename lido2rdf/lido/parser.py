@@ -1,5 +1,6 @@
 """Walks a record once, as the table in `schema` directs, and builds the model."""
 
+import sys
 from collections.abc import Callable, Container, Sequence
 from typing import Any, Protocol
 
@@ -26,6 +27,8 @@ NOT_A_LINK = Kind("warning", "not-a-link")
 # Beyond these, lxml checks the record against the limits first.
 _PLAIN_BYTES = 400_000
 _PLAIN_DEPTH = 30
+# A record may have 256 levels, and an emitter takes several calls for each.
+_CALLS_FOR_A_DEEP_RECORD = 5000
 _EARLIER_ENTITIES = "earlier entities"
 _TAG_END = ord(">")  # A number is found faster than bytes.
 
@@ -244,8 +247,10 @@ class Parser:
 
     def _branch(self, position: int, step: Step) -> tuple[tuple[Any, ...], int]:
         self._depth += 1
-        if self._depth > _PLAIN_DEPTH and not self._markup.checked:
-            raise NotPlainError
+        if self._depth > _PLAIN_DEPTH:
+            if not self._markup.checked:
+                raise NotPlainError
+            sys.setrecursionlimit(max(sys.getrecursionlimit(), _CALLS_FOR_A_DEEP_RECORD))
         fields: Fields = {}
         end = self._fill(position, step, fields)
         self._depth -= 1
