@@ -71,6 +71,7 @@ class Uris:
         self._id = _id_slug(record.id)
         self._parts: dict[tuple[Iri, str, object], tuple[Iri, object]] = {}
         self._counts: dict[object, int] = {}
+        self._reserved: list[tuple[Iri, str, model.Element]] = []
         self._events: dict[int, Iri] = {}
         self._stems: dict[Iri, Iri] = {}
         self._version = f"v{adjustments.version + 1}" if adjustments.version else ""
@@ -125,6 +126,16 @@ class Uris:
         self.parts.add(node)
         return node
 
+    def reserve(self, owner: Iri, kind: str, key: model.Element) -> None:
+        """For a part that is needed only if a reference resolves."""
+        self._reserved.append((owner, kind, key))
+
+    def resolve(self, targets: Mapping[str, Target]) -> None:
+        """To be called once all parts were numbered with no targets. They keep those numbers."""
+        for reserved in self._reserved:
+            self.part(*reserved)
+        self.adjustments = self.adjustments._replace(targets=targets)
+
     def shared(self, kind: str, label: str, distinction: str = "") -> Iri:
         return shared_uri(self._settings, kind, label, distinction)
 
@@ -158,6 +169,9 @@ class Uris:
     def thing(self, thing: model.Thing, owner: Iri) -> Iri:
         if target := self.target(thing):
             return target.work
+        return self.unresolved(thing, owner)
+
+    def unresolved(self, thing: model.Thing, owner: Iri) -> Iri:
         return iri(thing.iri) if thing.iri else self.part(owner, "thing", thing)
 
     def web(self, url: str) -> Iri:

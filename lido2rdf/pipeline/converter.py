@@ -124,8 +124,17 @@ class RecordMapper:
         if self.memory.recurring is not self.parser.recurring:
             self.memory = Memory(self.parser.recurring)
         self.memory.tidy()
-        out = Statements(record, self.settings, self.vocabulary, adjustments, self.memory)
+        targets = adjustments.targets
+        alone = adjustments._replace(targets={}) if targets else adjustments
+        out = Statements(record, self.settings, self.vocabulary, alone, self.memory)
         model.emit(out, record)
+        if targets:
+            # Parts are numbered as they come, so the record alone had to be mapped first.
+            numbered = out.uris
+            numbered.resolve(targets)
+            out = Statements(record, self.settings, self.vocabulary, adjustments, self.memory)
+            out.uris = numbered
+            model.emit(out, record)
         if self._links:
             self._links.fold_in(out)
         return out

@@ -85,7 +85,8 @@ def describe_record(out: Statements, record: Record) -> None:
     for rights in record.rights:
         out.add(node, CRM.P104_is_subject_to, describe_right(out, rights, node))
     for collection in record.collections:
-        assign_as(out, node, "collection", describe_thing(out, collection, node), node)
+        key = out.uris.unresolved(collection, node)
+        assign_as(out, node, "collection", describe_thing(out, collection, node), node, key)
     for info in record.infos:
         add_identifiers(out, node, info.ids)
         for link in info.links:

@@ -88,8 +88,11 @@ def assign(
         out.add(node, CRM.P177_assigned_property_of_type, describe_concept(out, kind, node))
 
 
-def assign_as(out: Statements, subject: Iri, words: str, value: Iri, owner: Iri) -> None:
-    node = out.uris.part(owner, "assignment", f"{words} {subject} {value}")
+def assign_as(
+    out: Statements, subject: Iri, words: str, value: Iri, owner: Iri, key: str = ""
+) -> None:
+    """`key` stands for a value that depends on other records."""
+    node = out.uris.part(owner, "assignment", f"{words} {subject} {key or value}")
     assign(out, node, subject, (term_concept(words),), value, literal(words))
 
 

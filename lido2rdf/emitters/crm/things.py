@@ -61,6 +61,9 @@ def describe_relation(out: Statements, related: RelatedWork, thing: Thing) -> No
     other = describe_thing(out, thing, work, other_class)
     remarks = [text for text in related.display if text not in thing.display]
     direct = fits(own_class, name, other_class)
+    if thing.ids:  # The class that its own record gives it may change what fits.
+        out.uris.reserve(work, "similarity", related)
+        out.uris.reserve(work, "relation", related)
     if direct:
         out.add(work, CRM[name], other)
     if direct and name.startswith("P130") and related.relation:

@@ -197,6 +197,8 @@ class Walker:
     def _thing(
         self, out: Statements, thing: model.Thing, node: Iri, term: Term, owner: Iri
     ) -> None:
+        if thing.ids:
+            out.uris.reserve(node, "mention", thing)
         self._own_or_foreign(out, node, term, thing, self.thing(out, thing, owner))
 
     def _own_or_foreign(
