@@ -77,7 +77,7 @@ class Uris:
         self._version = f"v{adjustments.version + 1}" if adjustments.version else ""
 
         titles = record.work.titles
-        self._title = titles[0].values[0].value if titles and titles[0].values else ""
+        self._title = _first(titles[0].values) if titles else ""
         minted = self.unique("object")
         self.own.clear()
         self.work = (
@@ -146,7 +146,7 @@ class Uris:
         if entity.placeholder or not entity.labels or entity.is_nameless:
             return None
         distinction = _distinction(entity, self._settings.namesakes)
-        return self.shared(_KINDS[type(entity)], entity.labels[0].value, distinction)
+        return self.shared(_KINDS[type(entity)], _first(entity.labels), distinction)
 
     def anonymous(self, entity: model.Entity, owner: Iri) -> Iri:
         return self.part(owner, _KINDS[type(entity)], entity)
@@ -157,7 +157,7 @@ class Uris:
             return self.shared("period", concept.iri.rstrip("/").rpartition("/")[2], concept.iri)
         if concept.placeholder or not concept.labels:
             return self.part(owner, "period", concept)
-        return self.shared("period", concept.labels[0].value)
+        return self.shared("period", _first(concept.labels))
 
     def target(self, thing: model.Thing) -> Target | None:
         """The record of this run that describes `thing`."""
@@ -309,7 +309,7 @@ def _uuid5(name: str) -> str:
 
 
 def _first(texts: tuple[model.Text, ...]) -> str:
-    return texts[0].value if texts else ""
+    return texts[0].as_written if texts else ""
 
 
 def _event_name(event: model.Event) -> tuple[str, str]:
@@ -339,7 +339,7 @@ def _content(key: model.Element | str) -> str:
             words += map(_content, (*key.coordinates, *key.part_of))
         return "\n".join(words)
     if isinstance(key, model.Text):
-        return f"{key.value}\n{key.lang}\n{key.type}\n{key.source}"
+        return f"{key.as_written}\n{key.lang}\n{key.type}\n{key.source}"
     if isinstance(key, model.Name):
         return "\n".join(map(_content, key.values))
     if isinstance(key, model.DateRange):

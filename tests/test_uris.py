@@ -138,7 +138,7 @@ def test_a_published_identifier_is_reused_whatever_its_type():
     [
         "https://museum.example.org/show.php?id=3",
         "https://museum.example.org/3.jpg",
-        r"C:\scans\3",
+        "scans/3",
         "3.tif",
     ],
 )

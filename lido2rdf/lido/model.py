@@ -52,6 +52,13 @@ class Text(Element):
     lang: str = ""
     search_term: bool = False
     """Added for retrieval only: often a broader term, so never a name of the thing."""
+    with_html: str = ""
+    """The text as the record writes it, where `value` is what is left without its HTML."""
+
+    @property
+    def as_written(self) -> str:
+        """What URIs are made from, so that cleaning changes none."""
+        return self.with_html or self.value
 
 
 @frozen
@@ -64,6 +71,8 @@ class Identifier(Text):
 class Link(Text):
     url: str | None = None
     """None for a file name, a local path or anything else that is no web address."""
+    relative_path: str = ""
+    """For `media_url`, where `value` is the file's name from a local path. Never published."""
     format: str = ""
     codec: str = ""
 
@@ -346,9 +355,12 @@ class Repository(Element):
 class Rights(Element):
     types: tuple[Concept, ...] = ()
     statement: str | None = None
-    """The canonical URI of the licence or rights statement that `types` name."""
+    """The canonical URI of the licence or rights statement that it names, or a stricter one
+    where its own words go against that."""
+    limits: frozenset[str] = frozenset()
+    """The conditions that its words set, such as nc, and the URIs of the statements they name."""
     licence_names: tuple[str, ...] = ()
-    """The labels of its types and holders that only name a licence."""
+    """The labels of its types that only name a licence."""
     date: DateRange | None = None
     holders: tuple[Actor, ...] = ()
     credit_lines: tuple[Text, ...] = ()
@@ -385,18 +397,43 @@ class Licence(NamedTuple):
     grants_nothing: bool
 
 
+IIIF_IMAGE_API = "http://iiif.io/api/image"
+IIIF_PRESENTATION_API = "http://iiif.io/api/presentation"
+OEMBED = "https://oembed.com/"
+
+
+class Service(NamedTuple):
+    """What serves an image in any size, or embeds a player."""
+
+    url: str
+    standard: str
+    """IIIF_IMAGE_API or OEMBED."""
+    label: str = ""
+
+
 class File(NamedTuple):
     url: str
+    """What a browser opens: a file, a player's page, or the whole image of an IIIF service."""
     representation: Representation
     mime: str | None
     rank: float
     small: bool
     """A thumbnail or preview."""
     is_page: bool
+    """A web page, and no player that can be embedded."""
+    media_type: str | None = None
+    service: Service | None = None
+    embed: str | None = None
+    """For a player, the oEmbed request."""
+    pixels: int = 0
+    """Its longer side, where that tells it from another size."""
 
 
 class View(NamedTuple):
-    """A resource and its files, the best first. It may have none."""
+    """One thing to see or hear, and its sizes, the best first. It may have no file.
+
+    A resource with a recording and its picture has two views. The first is what it is about.
+    """
 
     resource: Resource
     files: tuple[File, ...]
@@ -406,7 +443,21 @@ class View(NamedTuple):
     licence: Licence | None
     """Its own, or the work's or the default where that may stand in."""
     links: tuple[Link, ...]
-    """All that names one of its files, also what is no web address."""
+    """All links of the resource, also what is no web address."""
+    manifests: tuple[str, ...] = ()
+    """The resource's IIIF manifests."""
+    resource_type: str | None = None
+    """The media type of the resource as a whole: VIDEO also for a film's poster."""
+    persistent_ids: tuple[str, ...] = ()
+
+    @property
+    def is_companion(self) -> bool:
+        """Whether the resource's type, maker and description are those of another file."""
+        return self.media_type != self.resource_type and self.resource_type in NO_PICTURES
+
+
+# No picture can stand for these, while a text may be scanned and a PDF may hold an image.
+NO_PICTURES = ("SOUND", "VIDEO", "3D")
 
 
 class Media(NamedTuple):
@@ -417,10 +468,13 @@ class Media(NamedTuple):
     """IMAGE, TEXT, SOUND, VIDEO or 3D."""
     main: View | None = None
     preview: File | None = None
+    """Always an image."""
     page: str | None = None
     licence: Licence | None = None
     unclear_rights: tuple[str, ...] = ()
     """What the record says in place of a licence."""
+    manifests: tuple[str, ...] = ()
+    """All IIIF manifests: those of the views, and those among the record's own links."""
 
 
 @frozen
@@ -464,6 +518,8 @@ class Record(Element):
     """The work's published identifier, if one is fit to be its URI."""
     same_as: tuple[str, ...] = ()
     see_also: tuple[str, ...] = ()
+    persistent_ids: tuple[str, ...] = ()
+    """The work's handles, DOIs, ARKs and URNs."""
     category: Concept | None = None
     kind: Category | None = None
     """What sort of thing the work is, where the category or the work's type tells."""

@@ -8,6 +8,7 @@ from lxml import etree
 
 from lido2rdf.diagnostics import Diagnostic, Kind, Notify, RecordError
 from lido2rdf.lido import schema
+from lido2rdf.lido.clean_text import remove_folders, remove_html
 from lido2rdf.lido.frozen import Fields, build
 from lido2rdf.lido.misspellings import KEPT_AS_NOTE, MISPLACED_ELEMENT, local_name
 from lido2rdf.lido.model import E, Identifier, Link, Measurement, Record, SkosLink, Text, Work
@@ -315,21 +316,39 @@ class Parser:
             return ()
         fields = step.attributes.copy()
         fields["value"] = value
+        if shape is schema.LINK:
+            return self._link(fields, step, position - len(step.tag))
+        if "\\" in value or ("/" in value and not (value[:4] == "http" and " " not in value)):
+            self._remove_folders(fields, step.name, position - len(step.tag))
+        if shape.builds is Text and ("<" in value or "&" in value):
+            remove_html(fields, shape is PROSE)
+        if not fields["value"]:
+            return ()
         if shape.builds is Text:
             return (build(Text, fields),)
         if shape is schema.ID:
             return (_identifier(fields),)
-        if shape is not schema.LINK:
-            return (SkosLink(relation=schema.SKOS_LINKS[shape], target=_identifier(fields)),)
+        return (SkosLink(relation=schema.SKOS_LINKS[shape], target=_identifier(fields)),)
+
+    def _link(self, fields: Fields, step: Step, start: int) -> tuple[Link, ...]:
+        value = fields["value"]
         fields["url"] = web_iri(value)
-        if fields["url"] is None:
+        if not (fields["url"] or self._remove_folders(fields, step.name, start, is_link=True)):
             message = f"'{value}' in <{step.name}> is no web address and is kept as text."
             if step.name == "linkResource":
                 message += " The setting media_url makes links from file names."
-            self._remarks.append(
-                (NOT_A_LINK.at(message, topic=step.name), position - len(step.tag))
-            )
-        return (build(Link, fields),)
+            self._remarks.append((NOT_A_LINK.at(message, topic=step.name), start))
+        return (build(Link, fields),) if fields["value"] else ()
+
+    def _remove_folders(self, fields: Fields, name: str, start: int, is_link: bool = False) -> bool:
+        if warning := remove_folders(fields, name, is_link):
+            self._remarks.append((warning, start))
+        return bool(warning)
+
+    def _public(self, text: str, name: str, start: int) -> str:
+        fields: Fields = {"value": tidy(text)}
+        self._remove_folders(fields, name, start)
+        return str(fields["value"])
 
     def _geometry(self, with_parent: bytes, start: int, fields: Fields) -> None:
         element = self._markup.element(with_parent)[0]
@@ -347,7 +366,7 @@ class Parser:
         found = NEXT_TAG(self._data, end) if end >= 0 else None
         if found is None or found[1].startswith(b"<!"):
             raise NotPlainError
-        value = tidy(self._markup.text(self._data[position:end]))
+        value = self._public(self._markup.text(self._data[position:end]), parent.name, position)
         if value and (field := parent.shape.loose):
             text = build(
                 Text, {"value": value, "lang": parent.lang or self._settings.default_language}
@@ -366,8 +385,9 @@ class Parser:
     def _keep_unread(self, start: int, end: int) -> None:
         for inner in self._markup.element(self._data[start:end]).iter("*"):
             text = " ".join(filter(None, (inner.text, *(child.tail for child in inner))))
-            if value := tidy(text):
-                self._remarks.append((Text(value=value, label=local_name(inner.tag)), start))
+            name = local_name(inner.tag)
+            if value := self._public(text, name, start):
+                self._remarks.append((Text(value=value, label=name), start))
 
     def _other_id(self, record: Record) -> str:
         candidates: dict[str, Sequence[Text]] = {

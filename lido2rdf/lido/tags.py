@@ -6,6 +6,7 @@ from typing import Any, Final
 
 from lido2rdf.diagnostics import Diagnostic
 from lido2rdf.lido import model, schema
+from lido2rdf.lido.clean_text import public_attributes
 from lido2rdf.lido.frozen import Fields
 from lido2rdf.lido.misspellings import guess_element, local_name, read_attributes
 from lido2rdf.lido.plain_xml import Markup
@@ -128,8 +129,9 @@ class Steps:
         step = Step(tag, end_tag, name, rule, parent.lang if parent else "")
         if rule.how in (LEAF, BRANCH, BLOCK, WRAP, CORE):
             attributes = read_attributes(tuple(element.items()))
-            complaints += attributes.complaints
-            step.attributes, step.address = self._interpreted(attributes.fields), attributes.address
+            fields, private = public_attributes(attributes.fields, name)
+            complaints += attributes.complaints + private
+            step.attributes, step.address = self._interpreted(fields), attributes.address
             step.lang = step.lang if attributes.lang is None else attributes.lang
         if rule.how == LEAF and rule.shape.builds is model.Text and rule.shape is not schema.VALUE:
             step.attributes = {**step.attributes, "lang": step.lang or self._default_language}

@@ -32,7 +32,7 @@ _PARTS = {
 # Order and preference hold within one record, so a node that records share cannot have them.
 _RANKING = ("pref", "preferred", "sort_order")
 _CAPTIONS = ("label", "encoding_analog")
-_ATTRIBUTES = frozenset(("type", "source", *_CAPTIONS, *_RANKING))
+_ATTRIBUTES = frozenset(("type", "source", "with_html", *_CAPTIONS, *_RANKING))
 _OF_ONE_MENTION = _ATTRIBUTES | {"display", "work_roles", "most_notable"}
 
 

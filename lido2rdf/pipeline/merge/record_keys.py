@@ -81,7 +81,7 @@ def _fingerprint(record: Record) -> str:
     if not (numbers or record.published_ids or record.local_ids):
         # A title alone, such as "Coin", is shared by many objects.
         return record.content_digest
-    titles = {text.value for title in record.work.titles for text in title.values}
+    titles = {text.as_written for title in record.work.titles for text in title.values}
     published = {id.iri or id.value for id in record.published_ids}
     text = "\n\n".join(["\n".join(sorted(each)) for each in (published, numbers, titles)])
     return hashlib.sha256(text.encode()).hexdigest()[:24]
