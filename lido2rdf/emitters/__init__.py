@@ -26,6 +26,8 @@ class Document(NamedTuple):
     content: bytes
     assessment: object = None
     """What the model has found out about it, for `validate`."""
+    identifier: str = ""
+    """What its receiver knows it by, if that may be the same for two records."""
 
 
 def all_prefixes(settings: Settings) -> Mapping[str, str]:

@@ -57,6 +57,12 @@ def names_of(entities: Iterable[Entity], lang: str = "") -> str:
     return ", ".join(filter(None, [name_of(entity, lang) for entity in entities]))
 
 
+def common_language(parts: Iterable[Text]) -> str:
+    """The language of a line that is composed of them, if they have one. A number has none."""
+    languages = {text.lang for text in parts if any(map(str.isalpha, text.value))}
+    return languages.pop() if len(languages) == 1 else ""
+
+
 def further_display(entity: Entity) -> Sequence[Text]:
     """The display texts that say more than a name: they belong to the mention, not the entity."""
     if not entity.display or entity.labels is entity.display:

@@ -35,6 +35,7 @@ RDAGR2 = Namespace("http://rdvocab.info/ElementsGr2/")
 WGS84 = Namespace("http://www.w3.org/2003/01/geo/wgs84_pos#")
 GEO = Namespace("http://www.opengis.net/ont/geosparql#")
 EBUCORE = Namespace("http://www.ebu.ch/metadata/ontologies/ebucore/ebucore#")
+SVCS = Namespace("http://rdfs.org/sioc/services#")
 CRM = Namespace("http://www.cidoc-crm.org/cidoc-crm/")
 
 PREFIXES = {
@@ -52,6 +53,7 @@ PREFIXES = {
     "wgs84_pos": str(WGS84),
     "geo": str(GEO),
     "ebucore": str(EBUCORE),
+    "svcs": str(SVCS),
     "crm": str(CRM),
     "aat": "http://vocab.getty.edu/aat/",
     "ulan": "http://vocab.getty.edu/ulan/",

@@ -16,6 +16,7 @@ _LANGUAGE = re.compile(r"[a-z]{2,3}(?:-[A-Za-z0-9]+)*")
 _URI = re.compile(r"https?://[^\s<>\"{}|\\^`]+")
 _CRM_PROPERTY = r"P\d+i?_[a-z_-]+"
 _FORMS = {
+    "endpoint": (r"https?://[\w.:-]+/[\w./?&=~-]*", "an address such as https://v.example/oembed"),
     "crm_class": (r"E\d+_[A-Za-z_-]+", "a CRM class such as E12_Production"),
     "crm_link": (_CRM_PROPERTY, "a CRM property such as P108_has_produced"),
     "crm": (f"(?:{_CRM_PROPERTY})?", "a CRM property such as P130_shows_features_of"),

@@ -91,3 +91,11 @@ class Qualifier(Row):
 @dataclass(frozen=True, kw_only=True)
 class RepresentationType(Row):
     rank: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Player(Row):
+    """Its `uris` are patterns for the pages that it can embed."""
+
+    media_type: Literal["IMAGE", "TEXT", "SOUND", "VIDEO", "3D"]
+    endpoint: str

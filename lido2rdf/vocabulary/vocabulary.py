@@ -6,11 +6,13 @@ from typing import Any, Generic
 
 from lido2rdf.vocabulary.additions import error, extend, one_of, texts
 from lido2rdf.vocabulary.loading import read_rows
+from lido2rdf.vocabulary.media.players import Players
 from lido2rdf.vocabulary.placeholders import Placeholders
 from lido2rdf.vocabulary.qualifier_phrases import find_qualifier, turns_meaning
 from lido2rdf.vocabulary.rows import (
     Category,
     EventType,
+    Player,
     Qualifier,
     Relation,
     RepresentationType,
@@ -55,6 +57,7 @@ class Vocabulary:
     units = _LazyTable(Row)
     representation_types = _LazyTable(RepresentationType)
     metadata_date_types = _LazyTable(Row)
+    players = _LazyTable(Player)
 
     def __init__(self, additions: Mapping[str, Any] = {}) -> None:
         self._additions = additions
@@ -84,6 +87,10 @@ class Vocabulary:
                 answers.clear()
             answers[text] = find_qualifier(text, self.qualifiers)
         return answers[text]
+
+    @cached_property
+    def embeds(self) -> Players:
+        return Players(self.players)
 
     @cached_property
     def _placeholders(self) -> Placeholders:

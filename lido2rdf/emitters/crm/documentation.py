@@ -11,9 +11,9 @@ from lido2rdf.emitters.crm.nodes import (
 from lido2rdf.emitters.crm.physical import describe_dimensions
 from lido2rdf.emitters.crm.things import describe_thing
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.lido.model import Record, Resource, View
+from lido2rdf.lido.model import IIIF_PRESENTATION_API, Record, Resource, View
 from lido2rdf.rdf.namespaces import CRM, RDFS
-from lido2rdf.rdf.terms import Iri, literal
+from lido2rdf.rdf.terms import Iri, iri, literal
 
 
 def describe_resource(out: Statements, view: View) -> None:
@@ -37,15 +37,28 @@ def describe_resource(out: Statements, view: View) -> None:
         for measurement in file.representation.measurements:
             for dimension in describe_dimensions(out, measurement, stem):
                 out.add(address, CRM.P43_has_dimension, dimension)
+        if file.service:
+            _refer_to(out, address, file.embed or file.service.url, file.service.standard)
+    for manifest in view.manifests:
+        _refer_to(out, node, manifest, IIIF_PRESENTATION_API)
+    for rights in resource.rights:
+        out.add(node, CRM.P104_is_subject_to, describe_right(out, rights, stem))
+    if view.is_companion:
+        return
 
     add_identifiers(out, node, (*resource.ids, *names), stem)
     if resource.resource_type:
         add_types(out, node, (resource.resource_type,))
     add_types(out, node, (*resource.relation_types, *resource.perspectives))
     out.add_texts(node, CRM.P3_has_note, resource.descriptions)
-    for rights in resource.rights:
-        out.add(node, CRM.P104_is_subject_to, describe_right(out, rights, stem))
     _describe_origin(out, resource, node, stem)
+
+
+def _refer_to(out: Statements, node: Iri, url: str, standard: str) -> None:
+    """A service or manifest, with its standard for a type."""
+    document = introduce(out, out.uris.web(url), CRM.E73_Information_Object)
+    out.add(node, CRM.P67i_is_referred_to_by, document)
+    out.add(document, CRM.P2_has_type, introduce(out, iri(standard), CRM.E55_Type))
 
 
 def _describe_origin(out: Statements, resource: Resource, node: Iri, stem: Iri) -> None:

@@ -23,7 +23,7 @@ def emit(out: Statements, record: Record) -> None:
     if kind == "TEXT":
         add_default_language(out, node)
     describe_parts(out, record)
-    describe_aggregation(out, record)
+    describe_aggregation(out, record, node)
     describe_record(out, record)
     if out.settings.proxies:
         describe_publication(out, record)

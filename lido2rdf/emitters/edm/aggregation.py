@@ -4,14 +4,24 @@ from lido2rdf.emitters.edm.entities import add_concepts, describe_agent, describ
 from lido2rdf.emitters.edm.things import describe_thing
 from lido2rdf.emitters.labels import date_labels, measurement_text
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.lido.model import Record, Resource, Rights, View
-from lido2rdf.rdf.namespaces import DC, DCTERMS, EBUCORE, EDM, FOAF, ORE, RDF, RDFS, SKOS
+from lido2rdf.lido.model import (
+    IIIF_PRESENTATION_API,
+    File,
+    Media,
+    Record,
+    Resource,
+    Rights,
+    Service,
+    View,
+)
+from lido2rdf.rdf.namespaces import DC, DCTERMS, EBUCORE, EDM, FOAF, ORE, RDF, RDFS, SKOS, SVCS
 from lido2rdf.rdf.terms import Iri, Term, iri, literal
 
 _METADATA_DATES = {"created": DCTERMS.created, "modified": DCTERMS.modified}
 
 
-def describe_aggregation(out: Statements, record: Record) -> None:
+def describe_aggregation(out: Statements, record: Record, work: Iri) -> None:
+    """`work` is the node that carries the description of the work."""
     node, media, web = out.uris.aggregation, record.media, out.uris.web
     out.add(node, RDF.type, ORE.Aggregation)
     out.add(node, EDM.aggregatedCHO, out.uris.work)
@@ -20,19 +30,14 @@ def describe_aggregation(out: Statements, record: Record) -> None:
         out.add(node, EDM.provider, literal(out.settings.provider))
     out.add(node, DC.source, out.uris.record)
 
-    placed = set()
     if media.page:
-        placed.add(page := web(media.page))
-        out.add(node, EDM.isShownAt, page)
+        out.add(node, EDM.isShownAt, page := web(media.page))
         out.add(page, RDF.type, EDM.WebResource)
     if media.preview:
         out.add(node, EDM.object, web(media.preview.url))
-        if media.preview.small:
-            placed.add(web(media.preview.url))
     if media.licence:
         out.add(node, EDM.rights, iri(media.licence.uri))
-    if media.main:
-        placed.add(web(media.main.files[0].url))
+    shown = media.main and file_node(out, media.main.files[0])
     for view in media.views:
         if not view.files:
             # It is not on the web, but what the record says of it still holds.
@@ -41,12 +46,25 @@ def describe_aggregation(out: Statements, record: Record) -> None:
             out.add(offline, RDF.type, EDM.InformationResource)
             _describe_resource(out, view.resource, offline)
             continue
-        best = web(view.files[0].url)
+        file = view.files[0]
+        best = file_node(out, file)
         if view is media.main:
             out.add(node, EDM.isShownBy, best)
-        elif best not in placed:
+        elif best != shown and not _has_its_place(media, file):
             out.add(node, EDM.hasView, best)
         _describe_files(out, view, best)
+    if media.manifests:
+        _describe_manifests(out, media, work)
+
+
+def file_node(out: Statements, file: File) -> Iri:
+    """A player is known by the oEmbed request that embeds it."""
+    return out.uris.web(file.embed or file.url)
+
+
+def _has_its_place(media: Media, file: File) -> bool:
+    is_preview = file.small and media.preview is not None and file.url == media.preview.url
+    return is_preview or (file.url == media.page and not file.embed)
 
 
 def data_provider(record: Record) -> Term | None:
@@ -55,18 +73,57 @@ def data_provider(record: Record) -> Term | None:
 
 
 def _describe_files(out: Statements, view: View, best: Iri) -> None:
+    statement = view.statement
+    if view.licence and view.licence != out.record.media.licence:
+        statement = view.licence.uri  # Or it would be taken to have the aggregation's.
     for file in view.files:
-        node = out.uris.web(file.url)
+        node = file_node(out, file)
         out.add(node, RDF.type, EDM.WebResource)
         if node != best:
             out.add(best, DCTERMS.hasFormat, node)
         if file.mime:
             out.add(node, EBUCORE.hasMimeType, literal(file.mime))
-        if view.statement:
-            out.add(node, EDM.rights, iri(view.statement))
+        if statement:
+            out.add(node, EDM.rights, iri(statement))
         for measurement in file.representation.measurements:
             out.add(node, DCTERMS.extent, literal(measurement_text(measurement)))
-    _describe_resource(out, view.resource, best)
+        if file.service:
+            _describe_service(out, file, file.service, node)
+    for identifier in view.persistent_ids:
+        out.add(best, EDM.pid, literal(identifier))
+    if view.is_companion:
+        for rights in view.resource.rights:
+            describe_rights(out, rights, best)
+    else:
+        _describe_resource(out, view.resource, best)
+
+
+def _describe_service(out: Statements, file: File, service: Service, node: Iri) -> None:
+    address = iri(service.url)
+    out.add(node, SVCS.has_service, address)
+    out.add(address, RDF.type, SVCS.Service)
+    out.add(address, DCTERMS.conformsTo, iri(service.standard))
+    out.add(address, RDFS.label, literal(service.label) if service.label else None)
+    link = file.representation.link
+    if file.embed:
+        out.add(node, FOAF.page, out.uris.web(file.url))
+    elif link and link.url and link.url not in (file.url, service.url):
+        out.add(address, RDFS.seeAlso, iri(link.url))
+
+
+def _describe_manifests(out: Statements, media: Media, work: Iri) -> None:
+    """One that stands beside no file is about the shown one, or else about the work."""
+    placed = {each for view in media.views if view.files for each in view.manifests}
+    for view in media.views:
+        for manifest in view.manifests if view.files else ():
+            out.add(file_node(out, view.files[0]), DCTERMS.isReferencedBy, out.uris.web(manifest))
+    for manifest in media.manifests:
+        node = out.uris.web(manifest)
+        out.add(node, RDF.type, EDM.WebResource)
+        out.add(node, DCTERMS.conformsTo, iri(IIIF_PRESENTATION_API))
+        if manifest not in placed:
+            about = file_node(out, media.main.files[0]) if media.main else work
+            out.add(about, DCTERMS.isReferencedBy, node)
 
 
 def _describe_resource(out: Statements, resource: Resource, node: Iri) -> None:

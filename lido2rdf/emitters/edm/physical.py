@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from lido2rdf.emitters.edm.entities import describe_concept
 from lido2rdf.emitters.labels import measurement_text, names_of, with_label
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.lido.model import MaterialsTech, Measurements
+from lido2rdf.lido.model import Concept, MaterialsTech, Measurements
 from lido2rdf.rdf.namespaces import DC, DCTERMS
 from lido2rdf.rdf.terms import Iri, Term, literal
 
@@ -36,7 +36,13 @@ def extents_of(measurements: Measurements) -> Iterator[Term]:
         for lang in dict.fromkeys(languages) or ("",):
             text = measurement_text(measurement, lang)
             remark = names_of(about, lang) if about else ""
-            yield literal(f"{text} ({remark})" if remark else text, lang)
+            # A remark that lacks this language makes the line one of two languages.
+            mixed = remark and not all(_has_label_in(concept, lang) for concept in about)
+            yield literal(f"{text} ({remark})" if remark else text, "" if mixed else lang)
     if not measurements.values:
         for concept in (*measurements.shapes, *measurements.formats, *measurements.scales):
             yield from (literal(text.value, text.lang) for text in concept.labels[:1])
+
+
+def _has_label_in(concept: Concept, lang: str) -> bool:
+    return not concept.labels or any(text.lang == lang for text in concept.labels)

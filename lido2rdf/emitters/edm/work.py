@@ -87,6 +87,8 @@ def _describe_identity(out: Statements, record: Record, node: Iri) -> None:
     if record.iri and out.uris.adjustments.published_uri_taken:
         out.add(node, DC.identifier, literal(record.iri))
         return
+    for identifier in record.persistent_ids:
+        out.add(node, EDM.pid, literal(identifier))
     for address in record.same_as:
         out.add(work, OWL.sameAs, iri(address))
 

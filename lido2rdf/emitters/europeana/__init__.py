@@ -11,13 +11,14 @@ from lido2rdf.emitters.europeana.entities import Entities
 from lido2rdf.emitters.europeana.history import add_history
 from lido2rdf.emitters.europeana.requirements import Rule, broken_rules
 from lido2rdf.emitters.europeana.tiers import Evidence, evidence_of
-from lido2rdf.emitters.europeana.web_resources import aggregation_and_files
+from lido2rdf.emitters.europeana.web_resources import aggregation_and_files, services_of
 from lido2rdf.emitters.europeana.work import Description
 from lido2rdf.emitters.statements import Statements, with_inner
 from lido2rdf.rdf.namespaces import EDM
-from lido2rdf.rdf.terms import Descriptions, parts_of, split_pair
+from lido2rdf.rdf.terms import Descriptions, address_of, parts_of, split_pair
 
 _UNSAFE_IN_NAME = re.compile(r"[^A-Za-z0-9-]+")
+_NOT_IN_ID = re.compile(r"[^A-Za-z0-9_]")
 _LONGEST_STEM = 60
 
 
@@ -66,8 +67,9 @@ def document(out: Statements) -> Document:
         *(schema.as_xml(schema.WEB_RESOURCE, node, said) for node, said in files.items()),
         *entities.xml(taken=files),
         schema.as_xml(schema.AGGREGATION, uris.aggregation, pairs),
+        *(schema.as_xml(schema.SERVICE, node, graph[node]) for node in services_of(files)),
     )
-    return Document(_file_name(out), schema.as_file(resources), assessment)
+    return Document(_file_name(out), schema.as_file(resources), assessment, _europeana_id(out))
 
 
 def _graph(out: Statements) -> Descriptions:
@@ -86,6 +88,13 @@ def _refusal(out: Statements, broken: list[tuple[Rule, str]], found: Assessment)
     refusal.assessment = found
     refusal.reasons = [f"Europeana needs {need}" for need in needs]
     return RecordError(refusal)
+
+
+def _europeana_id(out: Statements) -> str:
+    address = address_of(out.uris.work)
+    if address.startswith("http://"):
+        address = address.removeprefix("http://").partition("/")[2]
+    return _NOT_IN_ID.sub("_", address)
 
 
 def _file_name(out: Statements) -> str:

@@ -1,9 +1,15 @@
 """Puts on the work what its events say beyond the Dublin Core shortcuts."""
 
 from lido2rdf.emitters.europeana.work import Description
-from lido2rdf.emitters.labels import date_text, name_of, names_of, participation_text
+from lido2rdf.emitters.labels import (
+    common_language,
+    date_text,
+    name_of,
+    names_of,
+    participation_text,
+)
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.lido.model import Event, Text
+from lido2rdf.lido.model import Entity, Event, Text
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EDM
 from lido2rdf.rdf.terms import Descriptions, Term, literal, split_pair
 
@@ -40,7 +46,8 @@ def _is_plain(event: Event, stage: str) -> bool:
 
 def _summary(event: Event) -> Term | None:
     """ "Acquisition: 1911; Meyer (seller); Vienna" """
-    date = None if event.date and event.date.placeholder else event.date
+    date = event.date
+    materials = [text for each in event.materials for text in each.display[:1]]
     parts = (
         name_of(event) if event.names else "",
         (date.display[0].value if date.display else date_text(date)) if date else "",
@@ -48,12 +55,18 @@ def _summary(event: Event) -> Term | None:
         names_of(event.places),
         *(f"{name_of(place)} ({place.type})" for place in event.other_places),
         names_of(event.methods),
-        *(text.value for each in event.materials for text in each.display[:1]),
+        *(text.value for text in materials),
     )
     text = "; ".join(filter(None, parts))
+    if not text:
+        return None
     kind = event.event_type.labels[0] if event.event_type and event.event_type.labels else None
     if kind is None and event.kind:
         kind = Text(value=event.kind.label, lang="en")
-    if not text:
-        return None
-    return literal(f"{kind.value}: {text}", kind.lang) if kind else literal(text)
+    # A person's name is in no language.
+    worded: list[Entity] = [*event.places, *event.methods, *([event] if event.names else ())]
+    for each in event.participations:
+        worded += (*each.roles, *each.qualifiers, *each.extents)
+    texts = [*materials, *(date.display[:1] if date else ()), *([kind] if kind else ())]
+    texts += (label for entity in worded for label in entity.labels[:1])
+    return literal(f"{kind.value}: {text}" if kind else text, common_language(texts))

@@ -40,5 +40,7 @@ def _words(pairs: tuple[str, ...]) -> Sequence[Term]:
         return found
     parts = [*found[:1], *details]
     texts = [address_of(part) if is_iri(part) else parts_of(part).value for part in parts]
-    lang = "" if is_iri(parts[0]) else parts_of(parts[0]).lang
+    worded = [*found[:1], *(split_pair(p)[1] for p in pairs if p.startswith(DC.description))]
+    languages = {parts_of(text).lang for text in worded}
+    lang = languages.pop() if len(languages) == 1 else ""
     return [literal(", ".join(dict.fromkeys(texts)), lang), *found[1:]]

@@ -35,6 +35,11 @@ LINK = _rule(
     "a link to a page or a media file",
     "Give a web address in recordInfoLink or linkResource, or use --page-url or --media-url.",
 )
+USABLE_LINK = _rule(
+    "no-usable-link",
+    "a page, or a file of the record's media type",
+    "Give a page in recordInfoLink or with --page-url, or such a file in linkResource.",
+)
 RIGHTS = _rule(
     "no-rights",
     "a rights statement",
@@ -71,7 +76,7 @@ PROVIDER = _rule(
 RULES = {
     rule.kind.code: rule
     for rule in (
-        *(TITLE, SUBJECT, LINK, RIGHTS, ACCEPTED_RIGHTS),
+        *(TITLE, SUBJECT, LINK, USABLE_LINK, RIGHTS, ACCEPTED_RIGHTS),
         *(TYPE, LANGUAGE, DATA_PROVIDER, PROVIDER),
     )
 }
@@ -89,7 +94,7 @@ def broken_rules(
     if not any(each in properties for each in _SUBJECTS):
         yield SUBJECT, ""
     if EDM.isShownAt not in aggregation and EDM.isShownBy not in aggregation:
-        yield LINK, _instead_of_link(out)
+        yield _missing_link(out)
     if not (licence := out.record.media.licence):
         yield _missing_rights(out)
     elif not licence.accepted_by_europeana:
@@ -104,10 +109,19 @@ def broken_rules(
         yield PROVIDER, ""
 
 
-def _instead_of_link(out: Statements) -> str:
-    links = [link for view in out.record.media.views for link in view.links]
+def _missing_link(out: Statements) -> tuple[Rule, str]:
+    """`USABLE_LINK` where the record has a web address, but none that may be shown."""
+    media = out.record.media
+    if file := next((view.files[0] for view in media.views if view.files), None):
+        found = file.media_type or file.mime
+        return USABLE_LINK, f"the record is {media.type or 'of no type'}, but {file.url} is {found}"
+    if media.manifests:
+        return USABLE_LINK, f"{media.manifests[0]} is an IIIF manifest, which cannot be shown"
+    links = [link for view in media.views for link in view.links]
     links += (link for info in out.record.infos for link in info.links)
-    return next((f"it has only '{link.value}'" for link in links), "")
+    if data := next((link for link in links if link.url), None):
+        return USABLE_LINK, f"{data.url} leads to the record as data"
+    return LINK, f"it has only '{links[0].value}', which is no web address" if links else ""
 
 
 def _missing_rights(out: Statements) -> tuple[Rule, str]:
@@ -117,6 +131,8 @@ def _missing_rights(out: Statements) -> tuple[Rule, str]:
     said = " and ".join(f"'{term}'" for term in terms)
     if out.settings.default_rights:
         return ACCEPTED_RIGHTS, f"it says {said}, and the default might grant more than that"
+    if terms and any(each.statement for each in record.work_rights):
+        return RIGHTS, f"the work's statement would grant more than {said}"
     if terms:
         return RIGHTS, f"{said} names none"
     return RIGHTS, "recordRights covers only the metadata" if record.metadata_licence else ""

@@ -31,6 +31,7 @@ def _slots(table: str) -> dict[Iri, Slot]:
 
 WORK, AGGREGATION, WEB_RESOURCE = "edm:ProvidedCHO", "ore:Aggregation", "edm:WebResource"
 AGENT, PLACE, TIME_SPAN, CONCEPT = "edm:Agent", "edm:Place", "edm:TimeSpan", "skos:Concept"
+SERVICE = "svcs:Service"
 
 _LABELS = 'skos:prefLabel" skos:altLabel" skos:note"'
 SLOTS = {
@@ -44,16 +45,18 @@ SLOTS = {
         dcterms:references dcterms:replaces dcterms:requires dcterms:tableOfContents
         edm:currentLocation! edm:hasMet> edm:hasType edm:incorporates> edm:isDerivativeOf>
         edm:isNextInSequence> edm:isRelatedTo edm:isRepresentationOf>! edm:isSimilarTo>
-        edm:isSuccessorOf> edm:realizes> edm:type"! owl:sameAs>
+        edm:isSuccessorOf> edm:realizes> edm:pid" edm:type"! owl:sameAs>
     """),
     AGGREGATION: _slots("""
         edm:aggregatedCHO>! edm:dataProvider! edm:hasView> edm:isShownAt>! edm:isShownBy>!
         edm:object>! edm:provider! edm:rights>!
     """),
     WEB_RESOURCE: _slots("""
-        dc:creator dc:description dc:format dc:rights dc:source dc:type dcterms:created
-        dcterms:extent edm:isNextInSequence>! edm:rights>!
+        edm:pid" dc:creator dc:description dc:format dc:rights dc:source dc:type dcterms:created
+        dcterms:extent edm:isNextInSequence>! edm:rights>! dcterms:isReferencedBy> svcs:has_service>
     """),
+    # Europeana's trial shapes ask for the label of a player, but its XML Schema refuses one.
+    SERVICE: _slots("dcterms:conformsTo>"),
     AGENT: _slots(f"""
         {_LABELS} dc:date dc:identifier" edm:begin"! edm:end"! edm:hasMet> edm:isRelatedTo
         rdaGr2:dateOfBirth"! rdaGr2:dateOfDeath"! rdaGr2:dateOfEstablishment"!
@@ -69,7 +72,7 @@ SLOTS = {
 }
 
 _POSITION = itemgetter(0)
-_PREFIXES = ("rdf", "dc", "dcterms", "edm", "ore", "owl", "rdaGr2", "skos", "wgs84_pos")
+_PREFIXES = ("rdf", "dc", "dcterms", "edm", "ore", "owl", "rdaGr2", "skos", "svcs", "wgs84_pos")
 _DECLARATIONS = "".join(f'\n    xmlns:{name}="{PREFIXES[name]}"' for name in _PREFIXES)
 
 

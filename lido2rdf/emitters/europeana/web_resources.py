@@ -3,16 +3,18 @@
 from itertools import pairwise
 
 from lido2rdf.diagnostics import Kind
+from lido2rdf.emitters.edm.aggregation import file_node
 from lido2rdf.emitters.europeana.link_labels import words_for
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Licence, Record, View
-from lido2rdf.rdf.namespaces import DC, DCTERMS, EBUCORE, EDM
+from lido2rdf.rdf.namespaces import DC, DCTERMS, EBUCORE, EDM, SVCS
 from lido2rdf.rdf.terms import Descriptions, Iri, Term, address_of, iri, parts_of, split_pair
 
 VIEW_LEFT_OUT = Kind("warning", "view-left-out")
 
 _RENAMED = {EBUCORE.hasMimeType: DC.format, DCTERMS.rightsHolder: DC.rights}
 _MAY_BE_WORDS = {DC.creator, DC.source, DC.type, DC.rights}
+_LINKS = {DCTERMS.isReferencedBy, SVCS.has_service}
 _MEDIA = (EDM.isShownBy, EDM.hasView, EDM.object)
 
 
@@ -26,7 +28,7 @@ def aggregation_and_files(
     if len(out.record.resources) > 1:
         for view in out.record.media.views:
             for file in view.files:
-                views.setdefault(out.uris.web(file.url), view)
+                views.setdefault(file_node(out, file), view)
     aggregation: list[str] = []
     files: dict[Term, list[str]] = {}
     sequence: list[Term] = []
@@ -49,6 +51,11 @@ def aggregation_and_files(
     return aggregation, files
 
 
+def services_of(files: dict[Term, list[str]]) -> dict[Iri, None]:
+    pairs = (pair for said in files.values() for pair in said if pair.startswith(SVCS.has_service))
+    return {Iri(split_pair(pair)[1]): None for pair in pairs}
+
+
 def _rights_of(view: View, inherited: Licence) -> Licence | None:
     """At Europeana, a file with no statement of its own is shown under the aggregation's."""
     if view.licence and view.licence.accepted_by_europeana:
@@ -69,7 +76,7 @@ def _described(graph: Descriptions, node: Term, licence_names: set[str]) -> list
     for pair in graph[Iri(node)]:
         predicate, value = split_pair(pair)
         predicate = _RENAMED.get(predicate, predicate)
-        if value[0] != "<":
+        if value[0] != "<" or predicate in _LINKS:
             pairs[f"{predicate} {value}"] = None
         elif predicate in _MAY_BE_WORDS:
             for text in words_for(graph, value):

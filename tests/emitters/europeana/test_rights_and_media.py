@@ -133,7 +133,7 @@ def classified(type, term):
 @pytest.mark.parametrize(
     ("parts", "expected"),
     [
-        ({"descriptive": classified("europeana:type", "3D")}, "3D"),
+        ({"descriptive": classified("europeana:type", "3D"), "admin": resource("a")}, "3D"),
         (
             {"admin": resource("a", content="<resourceType><term>video</term></resourceType>")},
             "VIDEO",

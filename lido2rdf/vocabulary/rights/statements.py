@@ -5,7 +5,6 @@ A text is read only if every word of it is understood, so that "not CC BY 4.0" o
 """
 
 import re
-from collections.abc import Iterable
 from functools import cache, lru_cache
 
 from lido2rdf.vocabulary.loading import read_cells, values
@@ -15,31 +14,24 @@ _LICENCES = ("by", "by-sa", "by-nd", "by-nc", "by-nc-sa", "by-nc-nd")
 _LICENCE_ADDRESS = re.compile(
     r"creativecommons\.org/licenses/(by(?:-(?:nc|nd|sa))*)/(\d\.\d)(?:/([a-z]{2}|igo|scotland))?"
 )
-_ADDRESS = re.compile(r"https?://[^\s()<>]+|\b(?:[a-z-]+\.)+(?:org|eu|de)/[^\s()<>]+")
+ADDRESS = re.compile(r"https?://[^\s()<>]+|\b(?:[a-z-]+\.)+(?:org|eu|de)/[^\s()<>]+")
 _PAGE = re.compile(r"(?:/(?:deed|legalcode|rdf)(?:\.[\w.-]+)?|\.html)?[/.,;]*(?:[?#].*)?$")
-_LONGEST_TEXT = 500
-_BY_STRICTNESS = (
-    *("mark", "zero", "NoC-US", "NKC", "by", "by-sa", "by-nd", "NoC-OKLR", "NoC-CR", "NoC-NC"),
-    *("by-nc", "by-nc-sa", "by-nd-nc", "by-nc-nd", "InC-NC", "InC-EDU"),
-    *("InC-OW-EU", "InC-RUU", "UND", "CNE", "InC"),
-)
-
-IN_COPYRIGHT = "http://rightsstatements.org/vocab/InC/1.0/"
+LONGEST_TEXT = 500
 
 
 @lru_cache(maxsize=1024)
 def rights_uri(text: str) -> str | None:
     """The one licence or statement that a URI or text names beyond doubt."""
-    if len(text) > _LONGEST_TEXT:
+    if len(text) > LONGEST_TEXT:
         return None
     text = fold(text)
-    uris = {_from_address(address) for address in _ADDRESS.findall(text)}
-    meanings = _meanings(_ADDRESS.sub(" ", text))
+    uris = {statement_at(address) for address in ADDRESS.findall(text)}
+    meanings = meanings_of(ADDRESS.sub(" ", text))
     if meanings is None or None in uris:
         return None
     uris |= {meaning for meaning in meanings if meaning.startswith("http")}
     if {"by", "nc", "nd", "sa"} & set(meanings):
-        uris.add(_from_elements(meanings, next(iter(uris), None) or ""))
+        uris.add(statement_in(meanings, next(iter(uris), None) or ""))
     uri = uris.pop() if len(uris) == 1 else None
     if uri and "free" in meanings and "/publicdomain/" not in uri:
         return None
@@ -51,43 +43,7 @@ def accepted_by_europeana(uri: str) -> bool:
     return uri in _accepted()
 
 
-def strictest(uris: Iterable[str]) -> str | None:
-    return max(uris, key=lambda uri: _BY_STRICTNESS.index(_name(uri)), default=None)
-
-
-def grants_nothing(uri: str) -> bool:
-    return _name(uri) in ("InC", "CNE")
-
-
-def denies_copyright(uri: str) -> bool:
-    return _name(uri).startswith(("mark", "NoC", "NKC"))
-
-
-@lru_cache(maxsize=1024)
-def kind_of_right(text: str) -> str | None:
-    """For a rightsType that says which right its holder has, and not what others may do."""
-    return _kinds().get(tuple(words(text)))
-
-
-@lru_cache(maxsize=1024)
-def leaves_room_for(text: str, uri: str) -> bool:
-    """Whether `uri` grants no more than a text does that names no statement by itself."""
-    if grants_nothing(uri):
-        return True
-    if kind := kind_of_right(text):
-        return kind != "copyright" or not denies_copyright(uri)
-    meanings = set(_meanings(fold(text[:_LONGEST_TEXT])) or ()) - {"filler"}
-    if meanings == {"free"}:
-        return True
-    # "CC BY-NC" lacks only its version.
-    return "by" in meanings and meanings <= set(_name(uri).split("-"))
-
-
-def _name(uri: str) -> str:
-    return uri.split("/")[4]
-
-
-def _from_address(address: str) -> str | None:
+def statement_at(address: str) -> str | None:
     address = _bare(address)
     if licence := _LICENCE_ADDRESS.fullmatch(address):
         return _licence(set(licence[1].split("-")), licence[2], licence[3] or "")
@@ -100,7 +56,7 @@ def _bare(address: str) -> str:
     return re.sub("/(?:content|portal)/", "/", address.replace(".org/page/", ".org/vocab/"))
 
 
-def _from_elements(meanings: list[str], linked: str) -> str | None:
+def statement_in(meanings: list[str], linked: str = "") -> str | None:
     """A licence is often given twice, in words and in short. Both must agree."""
     licences: list[set[str]] = []
     for meaning in meanings:
@@ -133,14 +89,14 @@ def _licence(elements: set[str], version: str, port: str) -> str | None:
     return f"http://creativecommons.org/licenses/{name}/{path}/"
 
 
-def _meanings(text: str) -> list[str] | None:
+def meanings_of(text: str) -> list[str] | None:
     """What each phrase stands for, longest phrase first. None if a word is left over."""
-    phrases, meanings = _phrases(), list[str]()
-    rest = words(re.sub(r"(?<=[a-z])(?=[1-4][.,]\d)", " ", text))
+    known, meanings = phrases(), list[str]()
+    rest = licence_words(text)
     while rest:
-        size = next((n for n in range(min(len(rest), 12), 0, -1) if tuple(rest[:n]) in phrases), 0)
+        size = next((n for n in range(min(len(rest), 12), 0, -1) if tuple(rest[:n]) in known), 0)
         if size:
-            meanings.append(phrases[tuple(rest[:size])])
+            meanings.append(known[tuple(rest[:size])])
         elif meanings and meanings[-1].startswith("version:") and _is_port(rest[0]):
             meanings.append(f"port:{rest[0]}")
         else:
@@ -149,14 +105,13 @@ def _meanings(text: str) -> list[str] | None:
     return meanings
 
 
+def licence_words(text: str) -> list[str]:
+    """In "BY-SA4.0", the version is a word of its own."""
+    return words(re.sub(r"(?i)(?<=[a-z])(?=[1-4][.,]\d)", " ", text))
+
+
 def _is_port(word: str) -> bool:
     return any(word in ports for ports in _ports().values())
-
-
-@cache
-def _kinds() -> dict[tuple[str, ...], str]:
-    rows = read_cells("kinds_of_right")
-    return {tuple(words(name)): row["kind"] for row in rows for name in values(row["names"])}
 
 
 @cache
@@ -165,7 +120,7 @@ def _ports() -> dict[str, tuple[str, ...]]:
 
 
 @cache
-def _phrases() -> dict[tuple[str, ...], str]:
+def phrases() -> dict[tuple[str, ...], str]:
     meanings = {version: f"version:{version}" for version in _ports()}
     for row in read_cells("licence_words"):
         meanings |= dict.fromkeys(values(row["phrases"]), row["meaning"])
