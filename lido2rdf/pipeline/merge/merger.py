@@ -6,6 +6,7 @@ from functools import cached_property, partial
 from typing import Any
 
 from lido2rdf.diagnostics import Diagnostic, Kind, Notify
+from lido2rdf.emitters import Document
 from lido2rdf.pipeline.converter import (
     UNADJUSTED,
     Converted,
@@ -15,6 +16,7 @@ from lido2rdf.pipeline.converter import (
 )
 from lido2rdf.pipeline.merge import shared_resources
 from lido2rdf.pipeline.merge.blocks import blocks_of, packed
+from lido2rdf.pipeline.merge.document_ids import DocumentIds
 from lido2rdf.pipeline.merge.duplicates import DuplicateCheck, Duplicates
 from lido2rdf.pipeline.merge.inventory_numbers import InventoryNumbers
 from lido2rdf.pipeline.merge.references import References
@@ -47,6 +49,7 @@ class Merger:
         keys, blocks, waiting = (stack.enter_context(closing(Spool())) for _ in range(3))
         self._duplicates = Duplicates(database, keys, notify, bool(job.model.document))
         self._references = References(database, notify)
+        self._document_ids = DocumentIds(database, notify)
         self._inventory_numbers = InventoryNumbers(database)
         self._shared = SharedResources(database, blocks)
         self._waiting = WaitingRecords(waiting)
@@ -67,7 +70,7 @@ class Merger:
             return self._add_rival(raw, result)
         if result.refers:
             return self._wait(raw, result, DuplicateCheck(number, number))
-        return self._write(result)
+        return self._write(raw, result)
 
     def _add_rival(self, raw: RawRecord, first: Converted) -> None:
         keys = first.keys
@@ -114,13 +117,15 @@ class Merger:
                 written.add(result.keys.hashes)
         if isinstance(result, Rejected):
             return self._leave_out(raw, result.diagnostics[-1])
-        return self._write(result)
+        return self._write(raw, result)
 
-    def _write(self, result: Converted) -> None:
+    def _write(self, raw: RawRecord, result: Converted) -> None:
         self.converted += 1
         self._shared.add(result.mergeable)
         if result.inventory_numbers:
             self._inventory_numbers.add(result.inventory_numbers, result.keys)
+        if isinstance(result.output, Document) and result.output.identifier:
+            self._document_ids.add(result.output.identifier, raw, result.keys.id)
         if result.output:
             self._deliver(result.output)
 

@@ -51,8 +51,8 @@ def refuse_inside(output: Destination, other: Destination | None) -> None:
 
 
 def _zipped(make: Callable[[Statements], Document], out: Statements) -> Document:
-    name, content, _ = make(out)
-    return Document(name, entry(name, content))
+    document = make(out)
+    return document._replace(content=entry(document.name, document.content), assessment=None)
 
 
 @contextmanager
