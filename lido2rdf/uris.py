@@ -224,8 +224,8 @@ def _distinction(entity: model.Entity, namesakes: str) -> str:
     if isinstance(entity, model.Place):
         if entity.within:
             words.append(f"within={entity.within}")
-        if entity.namesakes_inside and namesakes != "separate":
-            words.append(f"around={entity.namesakes_inside}")
+        if entity.namesakes_around and namesakes != "separate":
+            words.append(f"inside={entity.namesakes_around}")
     return "\n".join(words)
 
 

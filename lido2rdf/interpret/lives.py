@@ -241,7 +241,7 @@ def _compare(context: Context, fields: Fields, name: str, text: str, rest_agrees
             return  # A reign or a term of office, which ended with the life.
         verdict = "Both stay text" if is_year else "The indexed date is written"
         message = f'{_named(fields)} is displayed as {name} in "{text}". {verdict}'
-        context.warn(CONTRADICTION, f"{message}; correct it in the record.")
+        context.warn(CONTRADICTION, f"{message}; correct it in the record.", message)
         if is_year:
             _keep_as_text(fields, name)
 

@@ -16,37 +16,53 @@ def complete_place(context: Context, fields: Fields) -> None:
     labels = fields.get("labels")
     name = labels[0].value if labels and not fields["placeholder"] else ""
     iri, containers = fields.get("iri"), fields.get("part_of", ())
-    if containers and (name or iri):
-        fields["part_of"] = _apart_from(context, containers, name, iri)
+    if containers and iri:
+        containers = fields["part_of"] = _without_identifier(context, containers, name, iri)
+    elif containers and name:
+        fields["namesakes_around"] = _namesakes_among(containers, label_key(name))
     if name and not iri and needs_container(name):
         fields["within"] = _identity(containers)
         fields["is_nameless"] = not fields["within"]
 
 
-def _apart_from(
-    context: Context, containers: tuple[Place, ...], name: str, iri: str | None
+def _namesakes_among(containers: tuple[Place, ...], name: str) -> int:
+    """The outermost keeps the bare name: what lies in a town lies in its district too."""
+    return max(
+        container.namesakes_around + 1
+        if not container.iri and label_key(_name(container)) == name
+        else _namesakes_among(container.part_of, name)
+        if container.part_of
+        else 0
+        for container in containers
+    )
+
+
+def _without_identifier(
+    context: Context, containers: tuple[Place, ...], name: str, iri: str
 ) -> tuple[Place, ...]:
-    """No place lies inside itself, so a container with its name or identifier is another one."""
+    """No place lies inside itself, so a container with its identifier is another one."""
 
     def apart(container: Place) -> Place:
-        above = _apart_from(context, container.part_of, name, iri) if container.part_of else ()
+        above = _without_identifier(context, container.part_of, name, iri)
         if any(new is not old for new, old in zip(above, container.part_of, strict=True)):
             container = revised(container, part_of=above)
-        has_the_name = bool(name) and label_key(_name(container)) == label_key(name)
-        if iri and container.iri == iri:
-            if name and container.labels and not has_the_name:
-                message = (
-                    f"'{name}' and '{_name(container)}', in which it lies, have one identifier, "
-                    f"{iri}. Only '{name}' keeps it. Give each place its own."
-                )
-                context.warn(CONTRADICTION, message, iri)
-            links = (iri, *container.same_as, *container.see_also)
-            container = revised(container, iri=None, same_as=(), see_also=links, authority="")
-        elif iri or container.iri:
+        if container.iri != iri:
             return container
-        if has_the_name:
-            return revised(container, namesakes_inside=container.namesakes_inside + 1)
-        return container
+        key = label_key(_name(container))
+        if name and key and key != label_key(name):
+            message = (
+                f"'{name}' and '{_name(container)}', in which it lies, have one identifier, "
+                f"{iri}. Only '{name}' keeps it. Give each place its own."
+            )
+            context.warn(CONTRADICTION, message, iri)
+        return revised(
+            container,
+            iri=None,
+            authority="",
+            same_as=(),
+            see_also=(iri, *container.same_as, *container.see_also),
+            namesakes_around=_namesakes_among(above, key) if above else 0,
+        )
 
     return revised_each(containers, apart)
 

@@ -171,8 +171,8 @@ class Place(Entity):
     geographical_entity: str = ""
     within: str = ""
     """Whose "Depot" or "Room 2" it is."""
-    namesakes_inside: int = 0
-    """1 for the district around a town of its name, 2 for the province around both."""
+    namesakes_around: int = 0
+    """1 for a town in a district of its name, 2 if the province has that name too."""
 
 
 @frozen

@@ -23,11 +23,17 @@ def kept_in(id, *names, museum="Test Museum"):
     return record(id, identification=repository, museum=museum)
 
 
-def test_a_town_keeps_its_uri_and_the_province_of_its_name_gets_another():
-    graph, report = converted(made_in(place("Utrecht", "Utrecht", "Nederland")))
-    assert select(graph, "SELECT ?town { [] dcterms:spatial ?town }") == {
-        f"{BASE}resource/place/Utrecht"
+def test_a_town_is_not_the_province_of_its_name():
+    town, neighbour = (
+        place("Utrecht", "Utrecht", "Nederland"),
+        place("Zeist", "Utrecht", "Nederland"),
+    )
+    graph, report = converted(made_in(town), made_in(neighbour, "2"))
+    province = f"{BASE}resource/place/Utrecht"
+    assert select(graph, "SELECT ?around { [] dcterms:spatial/dcterms:isPartOf ?around }") == {
+        province
     }
+    assert province not in select(graph, "SELECT ?town { [] dcterms:spatial ?town }")
     query = (
         "SELECT ?name { [] dcterms:spatial/dcterms:isPartOf/dcterms:isPartOf/skos:prefLabel ?name }"
     )

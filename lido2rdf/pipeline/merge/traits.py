@@ -7,7 +7,7 @@ from lido2rdf.emitters.statements import Shared
 from lido2rdf.lido.model import Actor, DateRange, Place
 from lido2rdf.rdf.namespaces import CRM, DCTERMS, EDM, GEO, RDAGR2, WGS84
 from lido2rdf.rdf.terms import Iri
-from lido2rdf.uris import container_names, label_key
+from lido2rdf.uris import container_names
 
 BIRTH, DEATH, KIND, POSITION = "year of birth", "year of death", "kind", "position"
 CONTAINERS, CONTAINER = "containing place", "link to its container"
@@ -70,8 +70,7 @@ def _of_place(said: Shared, place: Place) -> _Found:
     for pair in _pairs(said, _LIES_IN):
         yield CONTAINER, pair, "", pair.partition(" ")[2]
     if not place.iri and (names := container_names(place)):
-        # A town in a county of its name is not the county, whatever lies around both.
-        chain = WITHIN.join(names[:1] if names[0] == label_key(name_of(place)) else names)
+        chain = WITHIN.join(names)
         yield CONTAINERS, chain, chain, said.node
 
 
@@ -80,7 +79,9 @@ def _local_ids(said: Shared, entity: Actor | Place) -> _Found:
     for id in () if entity.iri else entity.local_ids:
         by_issuer.setdefault(id.source, []).append(id.value)
     for issuer, ids in by_issuer.items():
-        yield f"{LOCAL_ID}\n{issuer}", WITHIN.join(ids), ", ".join(ids), said.node
+        # One number may be written with its scheme or without: info:isil/DE-1 and DE-1.
+        numbers = (id.rpartition("/")[2].lstrip("0").casefold() for id in ids)
+        yield f"{LOCAL_ID}\n{issuer}", WITHIN.join(numbers), ", ".join(ids), said.node
 
 
 def _pairs(said: Shared, predicates: tuple[Iri, ...]) -> list[str]:

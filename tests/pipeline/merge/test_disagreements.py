@@ -68,6 +68,7 @@ def test_a_death_before_the_birth_of_another_record_is_not_stated():
         (made("1", at("42.36 -71.06")), made("2", at("42.33 -71.09"))),
         (made("1", numbered(7)), made("2", numbered(8), "Other Museum")),
         (made("1", numbered(7)), made("2", numbered(0))),
+        (made("1", numbered("DE-7")), made("2", numbered("info:isil/DE-7"))),
     ],
 )
 def test_what_can_all_be_true_gets_no_warning(records):
