@@ -1,7 +1,9 @@
 """Runs `lido2rdf serve`, which publishes records as Linked Data."""
 
 import sys
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager
 from functools import partial
 
 import click
@@ -15,6 +17,7 @@ from lido2rdf.serve.request_limits import Limits
 from lido2rdf.settings import Settings
 
 _EXTRA = ("starlette", "uvicorn", "python_multipart", "psutil")
+_SECONDS_A_LOG_LINE = 10
 
 
 def _limit(
@@ -92,7 +95,7 @@ def serve(
     server.serve(
         LoadJob(inputs, model, settings, jobs or all_cores()),
         server.Options(host, port, store, replace, uploads, Limits(**limits)),
-        LoadProgress(partial(progress_bar, "Reading", inputs), _summarise, _show_indexing),
+        LoadProgress(partial(_reading, inputs), _summarise, _building),
         _say,
     )
 
@@ -113,6 +116,53 @@ def _summarise(report: Report, documents: int) -> None:
         _say(f"{documents:,} RDF {'document' if documents == 1 else 'documents'} read.")
 
 
-def _show_indexing(done: int, total: int) -> None:
-    if sys.stderr.isatty() and (done % 100 == 0 or done == total):
-        click.echo(f"\rIndexing: {done:,} of {total:,} objects", err=True, nl=done == total)
+@contextmanager
+def _reading(inputs: Sequence[str]) -> Iterator[Callable[[int], None] | None]:
+    if sys.stderr.isatty():
+        with progress_bar("Reading", inputs) as advance:
+            yield advance
+        return
+    status, read = _Status(), 0
+
+    def count(size: int) -> None:
+        nonlocal read
+        read += size
+        status.show(lambda: f"Reading: {read / 1e6:,.0f} MB")
+
+    yield count
+
+
+@contextmanager
+def _building() -> Iterator[Callable[[dict[str, float]], None]]:
+    def text(steps: dict[str, float]) -> str:
+        running = [f"{step} {int(100 * share)}%" for step, share in steps.items() if share < 1]
+        return f"Loading: {', '.join(running) or 'putting the store in order'}"
+
+    with closing(_Status()) as status:
+        yield lambda steps: status.show(partial(text, steps))
+
+
+class _Status:
+    """One line that a terminal rewrites. A log gets a new one now and then."""
+
+    def __init__(self) -> None:
+        self._terminal = sys.stderr.isatty()
+        self._shown = time.monotonic()
+        self._width = 0
+
+    def show(self, text: Callable[[], str]) -> None:
+        if time.monotonic() - self._shown < (0.1 if self._terminal else _SECONDS_A_LOG_LINE):
+            return
+        self._shown = time.monotonic()
+        if self._terminal:
+            self._rewrite(text())
+        else:
+            _say(text())
+
+    def close(self) -> None:
+        if self._width:
+            self._rewrite("")
+
+    def _rewrite(self, text: str) -> None:
+        click.echo(f"\r{text:{self._width}}\r", err=True, nl=False)
+        self._width = len(text)

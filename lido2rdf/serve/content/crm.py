@@ -7,6 +7,7 @@ from lido2rdf.serve.content.events import history
 from lido2rdf.serve.content.views import (
     Facts,
     Picture,
+    Summary,
     Value,
     WorkView,
     capitalised,
@@ -21,7 +22,7 @@ from lido2rdf.serve.content.views import (
     with_relationships,
     words_of,
 )
-from lido2rdf.serve.store.triples import Graph, Node
+from lido2rdf.serve.store.triples import Graph, Node, in_order
 from lido2rdf.vocabulary.media import media_format
 
 _CONTENT = "crm:P190_has_symbolic_content"
@@ -44,32 +45,37 @@ def providers(graph: Graph, work: Node) -> dict[str, list[Node]]:
     return {_provider(graph, work, record): [] for record in graph.lido_records(work) or (None,)}
 
 
-def views(graph: Graph, work: Node) -> list[WorkView]:
-    title = Value(label.value, lang=label.language or "") if (label := graph.label(work)) else None
-    identifiers: list[Node] = []
-    titles = graph.nodes(work, "crm:P102_has_title")
-    for name in graph.nodes(work, "crm:P1_is_identified_by"):
-        (identifiers if graph.is_a(name, "crm:E42_Identifier") else titles).append(name)
-    names = _contents(graph, titles)
-    title = title or next(iter(names), Value("Untitled"))
+def summaries(graph: Graph, work: Node) -> list[Summary]:
+    if label := graph.label(work):
+        title = Value(label.value, lang=label.language or "")
+    else:
+        title = next(iter(_names(graph, work)[0]), Value("Untitled"))
     nodes = _events(graph, work)
     makers = (actor for node in nodes for actor in graph.nodes(node, "crm:P14_carried_out_by"))
     events = history(graph, nodes)
-    makings = [event for event in events if event.stage == "making"]
-    dates = {event.date for event in makings if event.date}
+    dates = {event.date for event in events if event.stage == "making" and event.date}
+    images = graph.nodes(work, "crm:P138i_has_representation")
+    pictures = (_picture(graph, image) for image in images if _is_file(graph, image))
+    date = dates.pop() if len(dates) == 1 else ""
+    picture = next(filter(None, pictures), None)
+    return [Summary(title, values_of(graph, makers), date, picture, events)]
 
+
+def views(graph: Graph, work: Node) -> list[WorkView]:
+    [summary] = summaries(graph, work)
+    title, picture = summary.title, summary.picture
+    names, identifiers = _names(graph, work)
     referring = graph.nodes(work, "crm:P67i_is_referred_to_by")
     texts = [node for node in referring if graph.values(node, _CONTENT)]
     images = graph.nodes(work, "crm:P138i_has_representation")
     recordings = [node for node in referring if graph.is_a(node, "crm:E73_Information_Object")]
     # A resource with no file has a URI under the work's, and a label that is not its address.
     files = [node for node in (*images, *recordings) if _is_file(graph, node)]
-    picture = next(filter(None, (_picture(graph, file) for file in files if file in images)), None)
     records = graph.lido_records(work)
     documents = graph.nodes(work, "crm:P70i_is_documented_in")
 
     facts = {"Other titles": [name for name in names if name.text != title.text]}
-    facts |= _facts(graph, work) | {"Identifier": _contents(graph, identifiers)}
+    facts |= _facts(graph, work) | {"Identifier": identifiers}
     sources = (node for node in documents if graph.label(node) and node not in records)
     facts["Referred to in"] = values_of(graph, sources)
     rights = {
@@ -78,11 +84,8 @@ def views(graph: Graph, work: Node) -> list[WorkView]:
         "Metadata": _rights(graph, records),
     }
     view = WorkView(
-        title=title,
+        summary=summary,
         providers=list(providers(graph, work)),
-        makers=values_of(graph, makers),
-        date=dates.pop() if len(dates) == 1 else "",
-        picture=picture,
         media=[
             (external_link(file), _rights(graph, [file]))
             for file in files
@@ -90,11 +93,19 @@ def views(graph: Graph, work: Node) -> list[WorkView]:
         ],
         descriptions=_contents(graph, texts),
         facts=with_relationships(graph, work, facts),
-        events=events,
         rights=filled(rights),
         pages=[external_link(node) for node in documents if _is_file(graph, node)],
     )
     return [view]
+
+
+def _names(graph: Graph, work: Node) -> tuple[list[Value], list[Value]]:
+    """Its titles, and its identifiers."""
+    identifiers: list[Node] = []
+    titles = graph.nodes(work, "crm:P102_has_title")
+    for name in graph.nodes(work, "crm:P1_is_identified_by"):
+        (identifiers if graph.is_a(name, "crm:E42_Identifier") else titles).append(name)
+    return _contents(graph, titles), _contents(graph, identifiers)
 
 
 def _provider(graph: Graph, work: Node, record: Node | None) -> str:
@@ -118,7 +129,7 @@ def _events(graph: Graph, work: Node) -> list[Node]:
     ]
     linked += graph.subjects("crm:P108_has_produced", work)
     events = (node for node in linked if isinstance(node, Node) and graph.kind(node) == "event")
-    return list(dict.fromkeys(events))
+    return in_order(set(events))
 
 
 def _is_product(graph: Graph, node: Node) -> bool:

@@ -3,6 +3,7 @@
 from lido2rdf.serve.content.events import history
 from lido2rdf.serve.content.views import (
     Picture,
+    Summary,
     Value,
     WorkView,
     external_link,
@@ -53,13 +54,22 @@ _SHORTCUTS = {
 
 
 def views(graph: Graph, work: Node) -> list[WorkView]:
+    return [_view(graph, work, *account) for account in _accounts(graph, work)]
+
+
+def summaries(graph: Graph, work: Node) -> list[Summary]:
+    return [_summary(graph, *account) for account in _accounts(graph, work)]
+
+
+def _accounts(graph: Graph, work: Node) -> list[tuple[Node, list[Node]]]:
+    """What carries each description of the work, with its aggregations."""
     aggregations = _aggregations(graph, work)
     separate = [
-        _account(graph, work, proxy, [aggregation])
+        (proxy, [aggregation])
         for aggregation in aggregations
         for proxy in _proxies(graph, work, aggregation)
     ]
-    return separate or [_account(graph, work, work, aggregations)]
+    return separate or [(work, aggregations)]
 
 
 def providers(graph: Graph, work: Node) -> dict[str, list[Node]]:
@@ -95,13 +105,23 @@ def _provider(graph: Graph, aggregation: Node) -> str:
     return next(map(graph.name, graph.values(aggregation, "edm:dataProvider")), "")
 
 
-def _account(graph: Graph, work: Node, subject: Node, aggregations: list[Node]) -> WorkView:
+def _summary(graph: Graph, subject: Node, aggregations: list[Node]) -> Summary:
+    dates = words_of(graph, graph.values(subject, "dcterms:created"))
+    return Summary(
+        title=_title(graph, subject),
+        makers=values_of(graph, graph.values(subject, "dc:creator")),
+        date=dates[0].text if len(dates) == 1 else "",
+        picture=next(filter(None, (_picture(graph, subject, each) for each in aggregations)), None),
+        events=history(graph, graph.nodes(subject, "edm:wasPresentAt", "lido:hasEvent")),
+    )
+
+
+def _view(graph: Graph, work: Node, subject: Node, aggregations: list[Node]) -> WorkView:
     def aggregated(*names: str) -> list[Node]:
         return list(dict.fromkeys(n for each in aggregations for n in graph.nodes(each, *names)))
 
-    title = _title(graph, subject)
+    summary = title, _, _, picture, events = _summary(graph, subject, aggregations)
     others = values_of(graph, graph.values(subject, "dc:title", "dcterms:alternative"))
-    events = history(graph, graph.nodes(subject, "edm:wasPresentAt", "lido:hasEvent"))
     facts = {"Other titles": [each for each in others if each.text != title.text]}
     facts |= {} if events else facts_of(graph, subject, _SHORTCUTS)
     facts |= facts_of(graph, subject, _FACTS)
@@ -111,7 +131,6 @@ def _account(graph: Graph, work: Node, subject: Node, aggregations: list[Node]) 
     facts["Related"] = [value for value in facts["Related"] if value not in named]
 
     files = aggregated("edm:isShownBy", "edm:hasView")
-    picture = next(filter(None, (_picture(graph, subject, each) for each in aggregations)), None)
     records = [record for each in aggregations for record in _records(graph, each)]
     rights = {
         "Image": picture.rights if picture else [],
@@ -119,13 +138,9 @@ def _account(graph: Graph, work: Node, subject: Node, aggregations: list[Node]) 
         "Object": _rights(graph, [subject]),
         "Metadata": _rights(graph, records),
     }
-    dates = words_of(graph, graph.values(subject, "dcterms:created"))
     return WorkView(
-        title=title,
+        summary=summary,
         providers=list(dict.fromkeys(_provider(graph, each) for each in aggregations)),
-        makers=values_of(graph, graph.values(subject, "dc:creator")),
-        date=dates[0].text if len(dates) == 1 else "",
-        picture=picture,
         media=[
             (external_link(file), _rights(graph, [file]))
             for file in files
@@ -133,7 +148,6 @@ def _account(graph: Graph, work: Node, subject: Node, aggregations: list[Node]) 
         ],
         descriptions=values_of(graph, graph.values(subject, "dc:description")),
         facts=with_relationships(graph, subject, facts),
-        events=events,
         rights=filled(rights),
         pages=list(map(external_link, aggregated("edm:isShownAt"))),
     )

@@ -52,19 +52,23 @@ class Picture(NamedTuple):
     rights: list[Value]
 
 
-class WorkView(NamedTuple):
-    """What is said of a work: by one provider where there are proxies, else by all."""
-
+class Summary(NamedTuple):
     title: Value
-    providers: list[str]
     makers: list[Value]
     date: str
     picture: Picture | None
+    events: list[EventView]
+
+
+class WorkView(NamedTuple):
+    """What is said of a work: by one provider where there are proxies, else by all."""
+
+    summary: Summary
+    providers: list[str]
     media: list[tuple[Value, list[Value]]]
     """The other files, each with its rights."""
     descriptions: list[Value]
     facts: Facts
-    events: list[EventView]
     rights: Facts
     pages: list[Value]
 
@@ -140,7 +144,7 @@ def web_link(uri: str) -> str | None:
     return uri if re.match(r"https?://[^\s/]", uri, re.IGNORECASE) else None
 
 
-def byline(view: WorkView) -> str:
+def byline(view: Summary) -> str:
     """A name never stands without its part, which may be "attributed to"."""
     makings = [event for event in view.events if event.stage == "making"]
     names = [

@@ -3,12 +3,11 @@
 import hashlib
 import sqlite3
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, closing, contextmanager
 from dataclasses import asdict
 from datetime import UTC, datetime
 from pathlib import Path
-from tempfile import TemporaryFile
-from typing import BinaryIO, NamedTuple, cast
+from typing import NamedTuple
 
 from pyoxigraph import Store
 
@@ -16,12 +15,13 @@ from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.emitters import load_model
 from lido2rdf.pipeline.report import Report
 from lido2rdf.rdf.namespaces import PREFIXES
-from lido2rdf.serve.store.building import INDEX, TRIPLES, build
+from lido2rdf.serve.store.building import INDEX, TRIPLES, Steps, build
 from lido2rdf.serve.store.index import Index
 from lido2rdf.serve.store.rdf_documents import RdfDocuments
 from lido2rdf.serve.store.rdf_inputs import LoadJob, is_stream, write_quads
+from lido2rdf.serve.store.spool import Spool
 from lido2rdf.serve.store.store_folder import Manifest, StoreFolder
-from lido2rdf.serve.store.triples import Graph
+from lido2rdf.serve.store.triples import StoredGraph
 from lido2rdf.sources import input_files
 
 Progress = Callable[[int], None] | None
@@ -32,7 +32,7 @@ class LoadProgress(NamedTuple):
 
     reading: Callable[[], AbstractContextManager[Progress]]
     read: Callable[[Report, int], None]
-    indexing: Callable[[int, int], None]
+    building: Callable[[], AbstractContextManager[Steps]]
 
 
 class Collection:
@@ -40,7 +40,9 @@ class Collection:
         self.manifest = manifest
         self.folder = folder / manifest.load
         try:
-            self.graph = Graph(Store.read_only(str(self.folder / TRIPLES)), manifest.vocabularies)
+            self.graph = StoredGraph(
+                Store.read_only(str(self.folder / TRIPLES)), manifest.vocabularies
+            )
             self.index = Index(self.folder / INDEX)
         except (OSError, RuntimeError, sqlite3.Error) as error:
             raise Lido2RdfError(
@@ -75,19 +77,17 @@ def fingerprint(job: LoadJob, base: str | None) -> str:
 def load(folder: StoreFolder, job: LoadJob, fingerprint: str, shown: LoadProgress) -> None:
     prefixes = {**PREFIXES, **load_model(job.model).prefixes(job.settings)}
     try:
-        with folder.loading() as target, TemporaryFile(dir=target) as file:
-            quads = cast(BinaryIO, file)
+        with folder.loading() as target, closing(Spool(target)) as spool:
             report = Report()
             with shown.reading() as progress:
-                documents = write_quads(job, quads, report, progress)
+                documents = write_quads(job, spool, report, progress)
             shown.read(report, documents)
-            if not quads.tell():
+            if not spool.file.tell():
                 raise Lido2RdfError(
                     "There is nothing to serve: no LIDO record and no RDF was read."
                 )
-            statements, vocabularies, bases = build(
-                quads, target, job.settings.base, shown.indexing
-            )
+            with shown.building() as steps:
+                statements, vocabularies, bases = build(spool, job.settings.base, job.jobs, steps)
             if report.converted:
                 bases = list(dict.fromkeys((job.settings.base, *bases)))
             now = datetime.now(UTC).isoformat(timespec="seconds")

@@ -6,7 +6,7 @@ from itertools import chain
 
 from pyoxigraph import NamedNode, Quad
 
-from lido2rdf.serve.store.triples import SHARED_KINDS, Graph, Node, named
+from lido2rdf.serve.store.triples import SHARED_KINDS, Node, StoredGraph, named
 
 _REMEMBERED_ENTITIES = 20_000
 _ABOUT_WORK = {
@@ -31,7 +31,7 @@ BySubject = dict[Node, list[Quad]]
 
 
 class RdfDocuments:
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: StoredGraph) -> None:
         self._graph = graph
         self._intrinsic = lru_cache(_REMEMBERED_ENTITIES)(self._read_intrinsic)
 

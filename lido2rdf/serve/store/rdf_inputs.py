@@ -18,6 +18,7 @@ from lido2rdf.emitters import load_model
 from lido2rdf.pipeline.converter import Job
 from lido2rdf.pipeline.report import Report
 from lido2rdf.pipeline.run import run
+from lido2rdf.serve.store.spool import Spool
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord, Source, input_files
 from lido2rdf.sources.files.archives import Unpacker, printable
@@ -63,7 +64,7 @@ def is_stream(source: str) -> bool:
 
 
 def write_quads(
-    order: LoadJob, output: BinaryIO, report: Report, progress: Callable[[int], None] | None
+    order: LoadJob, spool: Spool, report: Report, progress: Callable[[int], None] | None
 ) -> int:
     """Gives the number of RDF documents. The records are counted in `report`."""
     documents: list[str] = []
@@ -73,7 +74,7 @@ def write_quads(
             source = _spooled(name, stack) if is_stream(name) else name
             notes: list[Diagnostic] = []
             before = len(documents)
-            records = _copy_rdf(source, order.settings.base, output, documents, notes.append)
+            records = _copy_rdf(source, order.settings.base, spool.file, documents, notes.append)
             if records or len(documents) == before:
                 lido.append(source)
             else:
@@ -84,19 +85,19 @@ def write_quads(
             message = "RDF is served as it is. Stylesheets, links and proxies apply only to LIDO."
             report.add(RDF_UNCHANGED.at(message, documents[0]))
         if lido:
-            _convert(order, lido, output, _except_about(documents, report.add), report, progress)
+            _convert(order, lido, spool, _except_about(documents, report.add), report, progress)
     return len(documents)
 
 
 def _convert(
     order: LoadJob,
     sources: list[Source],
-    output: BinaryIO,
+    spool: Spool,
     notify: Notify,
     report: Report,
     progress: Callable[[int], None] | None,
 ) -> None:
-    job = Job(load_model(order.model), order.settings, "nt")
+    job = Job(load_model(order.model), order.settings, "nt", name_objects=True)
     if job.model.document:
         raise Lido2RdfError(
             f"The model {order.model} is a delivery of files. Make it with `lido2rdf convert` "
@@ -109,10 +110,7 @@ def _convert(
             "--proxies."
         )
 
-    def deliver(piece: bytes) -> None:
-        output.write(piece)
-
-    counts = run(job, sources, deliver, notify, jobs=order.jobs, progress=progress)
+    counts = run(job, sources, spool.add_converted, notify, jobs=order.jobs, progress=progress)
     report.read, report.converted, report.rejected = counts
 
 

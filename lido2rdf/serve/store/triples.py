@@ -1,16 +1,18 @@
-"""Reads the store's default graph, by prefixed names, whatever model it holds."""
+"""Reads statements by prefixed names, whatever model they are in."""
 
 import re
-from collections.abc import Iterable, Iterator
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, lru_cache
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple, TypeVar
 
 from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, Quad, Store
 
-from lido2rdf.rdf.namespaces import CRM, PREFIXES
+from lido2rdf.rdf.namespaces import PREFIXES
 
 Node = NamedNode | BlankNode
+T = TypeVar("T")
 
 _DEFAULT = DefaultGraph()
 _REMEMBERED_NODES = 5_000
@@ -29,6 +31,12 @@ _KINDS = {
     "concept": "skos:Concept E55 E57 E58",
     "period": "E4",
 }
+_CRM = PREFIXES["crm"]
+_KIND_OF_CLASS = {
+    PREFIXES[prefix] + local if local else prefix: kind
+    for kind, classes in _KINDS.items()
+    for prefix, _, local in (name.partition(":") for name in classes.split())
+}
 SHARED_KINDS = ("actor", "place", "concept", "period")
 
 
@@ -46,48 +54,57 @@ def nodes_in(terms: Iterable[Any]) -> list[Node]:
     return [term for term in terms if isinstance(term, Node)]
 
 
-class Graph:
-    def __init__(self, store: Store, vocabularies: Iterable[str]) -> None:
-        self.store = store
-        self._extensions = [
-            each
-            for each in vocabularies
-            if each.endswith(("/", "#")) and each not in PREFIXES.values()
-        ]
-        self._whole = lru_cache(_REMEMBERED_NODES)(self._read)
+class Description(NamedTuple):
+    """The statements with one subject."""
+
+    quads: list[Quad]
+    values: dict[str, list[Any]]
+    """In order, by prefixed name. `lido:` is any other namespace, as the extension's can be set."""
+
+
+def described(quads: list[Quad]) -> Description:
+    values: dict[str, list[Any]] = {}
+    for quad in quads:
+        values.setdefault(_prefixed(quad.predicate.value), []).append(quad.object)
+    for terms in values.values():
+        if len(terms) > 1:
+            terms.sort(key=_natural)
+    return Description(quads, values)
+
+
+def in_order(terms: Iterable[T]) -> list[T]:
+    return sorted(terms, key=_natural)
+
+
+class Graph(ABC):
+    def __init__(self) -> None:
+        self.description = lru_cache(_REMEMBERED_NODES)(self._read)
         self.kind = lru_cache(4 * _REMEMBERED_NODES)(self._kind)
         self.work_of = lru_cache(4 * _REMEMBERED_NODES)(self._work_of)
         self.label = lru_cache(4 * _REMEMBERED_NODES)(self._label)
 
+    @abstractmethod
+    def _read(self, node: Node) -> Description | None:
+        """None for a node with too many statements."""
+
+    @abstractmethod
+    def subjects(self, name: str, value: Node | None) -> list[Node]: ...
+
     def outgoing(self, node: Node) -> Iterable[Quad]:
-        whole = self._whole(node)
-        return whole[0] if whole else self.store.quads_for_pattern(node, None, None, _DEFAULT)
+        whole = self.description(node)
+        return whole.quads if whole else ()
 
-    def incoming(self, node: Node) -> Iterator[Quad]:
-        return self.store.quads_for_pattern(None, None, node, _DEFAULT)
-
-    def is_hub(self, node: Node) -> bool:
-        return self._whole(node) is None
-
-    def knows(self, node: Node) -> bool:
-        return any(True for _ in self.outgoing(node)) or any(True for _ in self.incoming(node))
+    def _values_of_hub(self, node: Node, name: str) -> list[Any]:
+        return []
 
     def values(self, node: Node | None, *names: str) -> list[Any]:
-        """Sorted for each name. `lido:` stands for any namespace, as the extension's can be set."""
         found: list[Any] = []
         if node is None:
             return found
-        whole = self._whole(node)
+        whole = self.description(node)
         for name in names:
-            if whole:
-                found += whole[1].get(name, ())
-            else:
-                prefix, _, local = name.partition(":")
-                for namespace in self._extensions if prefix == "lido" else (PREFIXES[prefix],):
-                    predicate = NamedNode(namespace + local)
-                    quads = self.store.quads_for_pattern(node, predicate, None, _DEFAULT)
-                    found += sorted((quad.object for quad in quads), key=_natural)
-        return list(dict.fromkeys(found)) if len(names) > 1 else found
+            found += whole.values.get(name, ()) if whole else self._values_of_hub(node, name)
+        return list(dict.fromkeys(found)) if len(found) > 1 and len(names) > 1 else found
 
     def nodes(self, node: Node | None, *names: str) -> list[Node]:
         return nodes_in(self.values(node, *names))
@@ -97,10 +114,6 @@ class Graph:
 
     def texts(self, node: Node | None, *names: str) -> list[Literal]:
         return [value for value in self.values(node, *names) if isinstance(value, Literal)]
-
-    def subjects(self, name: str, value: Node | None) -> list[Node]:
-        quads = self.store.quads_for_pattern(None, named(name), value, _DEFAULT)
-        return sorted(nodes_in({quad.subject for quad in quads}), key=_natural)
 
     def is_a(self, node: Node | None, name: str) -> bool:
         return named(name) in self.values(node, "rdf:type")
@@ -114,14 +127,6 @@ class Graph:
         for text in self.texts(term, "dc:identifier", "skos:notation", "dc:description"):
             return text.value
         return term.value if isinstance(term, NamedNode) else "unnamed"
-
-    def works(self) -> list[Node]:
-        candidates = {
-            *self.subjects("rdf:type", named("edm:ProvidedCHO")),
-            *self.subjects("rdf:type", named("crm:E22_Human-Made_Object")),
-            *filter(self.lido_records, self.subjects("crm:P70i_is_documented_in", None)),
-        }
-        return sorted(candidates, key=str)
 
     def lido_records(self, node: Node) -> list[Node]:
         """In the CRM a work may be of any class. It is known by the record that documents it."""
@@ -137,21 +142,8 @@ class Graph:
         """The work whose proxy, aggregation or record this is."""
         return self.first(node, "ore:proxyFor", "edm:aggregatedCHO", "foaf:primaryTopic")
 
-    def _read(self, node: Node) -> tuple[list[Quad], dict[str, list[Any]]] | None:
-        found = self.store.quads_for_pattern(node, None, None, _DEFAULT)
-        quads = list(islice(found, _HUB_STATEMENTS + 1))
-        if len(quads) > _HUB_STATEMENTS:
-            return None
-        values: dict[str, list[Any]] = {}
-        for quad in quads:
-            values.setdefault(_prefixed(quad.predicate), []).append(quad.object)
-        for terms in values.values():
-            if len(terms) > 1:
-                terms.sort(key=_natural)
-        return quads, values
-
     def _kind(self, node: Node) -> str:
-        kinds = set(map(_kind_of_class, self.nodes(node, "rdf:type")))
+        kinds = {kind_of_class(each.value) for each in self.nodes(node, "rdf:type")}
         if kinds and self.lido_records(node):
             return "work"
         return next((kind for kind in _KINDS if kind in kinds), "")
@@ -167,26 +159,78 @@ class Graph:
         return None
 
 
+class StoredGraph(Graph):
+    """The store's default graph."""
+
+    def __init__(self, store: Store, vocabularies: Iterable[str]) -> None:
+        super().__init__()
+        self.store = store
+        self._extensions = [
+            each
+            for each in vocabularies
+            if each.endswith(("/", "#")) and each not in PREFIXES.values()
+        ]
+        self._hub_values = lru_cache(_REMEMBERED_NODES)(self._read_values)
+
+    def outgoing(self, node: Node) -> Iterable[Quad]:
+        whole = self.description(node)
+        return whole.quads if whole else self.store.quads_for_pattern(node, None, None, _DEFAULT)
+
+    def incoming(self, node: Node) -> Iterator[Quad]:
+        return self.store.quads_for_pattern(None, None, node, _DEFAULT)
+
+    def is_hub(self, node: Node) -> bool:
+        return self.description(node) is None
+
+    def knows(self, node: Node) -> bool:
+        return any(True for _ in self.outgoing(node)) or any(True for _ in self.incoming(node))
+
+    def subjects(self, name: str, value: Node | None) -> list[Node]:
+        quads = self.store.quads_for_pattern(None, named(name), value, _DEFAULT)
+        return in_order(nodes_in({quad.subject for quad in quads}))
+
+    def works(self, wanted: Callable[[Node], bool]) -> list[Node]:
+        documented = filter(wanted, self.subjects("crm:P70i_is_documented_in", None))
+        candidates = {
+            *self.subjects("rdf:type", named("edm:ProvidedCHO")),
+            *self.subjects("rdf:type", named("crm:E22_Human-Made_Object")),
+            *filter(self.lido_records, documented),
+        }
+        return sorted(filter(wanted, candidates), key=str)
+
+    def _read(self, node: Node) -> Description | None:
+        found = self.store.quads_for_pattern(node, None, None, _DEFAULT)
+        quads = list(islice(found, _HUB_STATEMENTS + 1))
+        return described(quads) if len(quads) <= _HUB_STATEMENTS else None
+
+    def _values_of_hub(self, node: Node, name: str) -> list[Any]:
+        return self._hub_values(node, name)
+
+    def _read_values(self, node: Node, name: str) -> list[Any]:
+        prefix, _, local = name.partition(":")
+        found: list[Any] = []
+        for namespace in self._extensions if prefix == "lido" else (PREFIXES[prefix],):
+            quads = self.store.quads_for_pattern(node, NamedNode(namespace + local), None, _DEFAULT)
+            found += in_order(quad.object for quad in quads)
+        return found
+
+
 def best_text(texts: list[Literal]) -> Literal:
     """The pages are in English."""
     return min(texts, key=lambda text: (text.language or "f").partition("-")[0] != "en")
 
 
 @lru_cache(maxsize=4096)
-def _prefixed(predicate: NamedNode) -> str:
-    local = local_name(predicate.value)
-    namespace = predicate.value.removesuffix(local)
+def _prefixed(predicate: str) -> str:
+    local = local_name(predicate)
+    namespace = predicate.removesuffix(local)
     prefix = next((name for name, address in PREFIXES.items() if address == namespace), "lido")
     return f"{prefix}:{local}"
 
 
-@lru_cache(maxsize=1024)
-def _kind_of_class(node: Node) -> str:
-    for kind, classes in _KINDS.items():
-        for name in classes.split():
-            if node == named(name) if ":" in name else node.value.startswith(f"{CRM}{name}_"):
-                return kind
-    return ""
+def kind_of_class(uri: str) -> str:
+    code = uri[len(_CRM) :].partition("_")[0] if uri.startswith(_CRM) else uri
+    return _KIND_OF_CLASS.get(code, "")
 
 
 def _natural(term: Any) -> tuple[int, str]:

@@ -8,7 +8,7 @@ from starlette.responses import FileResponse, Response
 from lido2rdf.serve.negotiation import MEDIA_TYPES
 from lido2rdf.serve.request_limits import RefusedError
 from lido2rdf.serve.sandbox.transcoding import transcode
-from lido2rdf.serve.store.building import WHOLE_DUMP, provider_dump
+from lido2rdf.serve.store.dumps import WHOLE_DUMP, provider_dump
 from lido2rdf.serve.web.site import Site, site_of
 
 

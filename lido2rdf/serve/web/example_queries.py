@@ -3,7 +3,7 @@
 from textwrap import dedent
 
 from lido2rdf.rdf.namespaces import PREFIXES
-from lido2rdf.serve.store.triples import Graph, named
+from lido2rdf.serve.store.triples import StoredGraph, named
 
 _EDM = {
     "Titles and creators": """
@@ -35,7 +35,7 @@ _ANY = {
 }
 
 
-def examples_for(graph: Graph) -> dict[str, str]:
+def examples_for(graph: StoredGraph) -> dict[str, str]:
     examples: dict[str, str] = {}
     for telling, queries in (("dc:title", _EDM), ("crm:P108i_was_produced_by", _CRM)):
         if any(True for _ in graph.store.quads_for_pattern(None, named(telling), None)):

@@ -46,7 +46,7 @@ def page(request: Request) -> Response:
         "statements": _statements(site, graph.outgoing(node), "object"),
     }
     if kind == "work":
-        views = [(each, byline(each)) for each in views_of(graph, node)]
+        views = [(each, byline(each.summary)) for each in views_of(graph, node)]
         slugs = {each.name: each.slug for each in site.index.providers.values()}
         response = site.page(request, "work", views=views, slugs=slugs, **values)
     else:
