@@ -124,6 +124,8 @@ def _can_show(file: File, media_type: str | None) -> bool:
 def _media_type(views: Sequence[View]) -> str | None:
     """That of the first resource that has more to show than a preview."""
     typed = [view for view in views if view.files and view.resource_type]
+    if not any(view.files for view in views):
+        return next((view.resource_type for view in views if view.resource_type), None)
     if len(typed) > 1:
         typed.sort(key=lambda v: (not _can_show(v.files[0], v.resource_type), v.files[0].small))
         if _may_be_a_cover(typed[0]):
