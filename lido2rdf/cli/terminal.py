@@ -56,6 +56,26 @@ def progress_bar(title: str, inputs: Sequence[str]) -> Iterator[Callable[[int], 
         yield advance
 
 
+@contextmanager
+def counting_bar(title: str, total: int) -> Iterator[Callable[[], None]]:
+    """Gives the function to call for each thing that is done."""
+    from rich import progress
+    from rich.console import Console
+
+    with progress.Progress(
+        progress.TextColumn(title),
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        progress.TimeRemainingColumn(),
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+        disable=not sys.stderr.isatty(),
+    ) as bar:
+        task = bar.add_task(title, total=total)
+        yield lambda: bar.advance(task)
+
+
 def print_diagnostics(report: Report) -> bool:
     """Each kind with its count and its first cases. True if that is not all there is."""
     more = False

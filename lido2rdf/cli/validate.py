@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Sequence
 from contextlib import ExitStack
 
 import click
@@ -27,6 +28,30 @@ from lido2rdf.settings import Settings
     multiple=True,
     help="Also apply this XML Schema: LIDO's own, or a profile.",
 )
+@click.option(
+    "--check-links",
+    is_flag=True,
+    help="For europeana: ask for each file and page. Without it, nothing is requested.",
+)
+@click.option(
+    "--allow-private-links", is_flag=True, help="Also ask this machine and private networks."
+)
+@click.option(
+    "--link-timeout",
+    metavar="SECONDS",
+    type=click.FloatRange(0, 3600, min_open=True),
+    default=20,
+    show_default=True,
+    help="The time limit for one request.",
+)
+@click.option(
+    "--link-pause",
+    metavar="SECONDS",
+    type=click.FloatRange(0, 3600),
+    default=0.2,
+    show_default=True,
+    help="The pause between two requests to one host.",
+)
 @click.option("-o", "--output", metavar="FILE", help="Write a report: .html, .json or .csv.")
 @settings_options(*READING, *DELIVERY, "links")
 @jobs_option
@@ -34,6 +59,10 @@ def validate(
     inputs: tuple[str, ...],
     target: str,
     schemas: tuple[str, ...],
+    check_links: bool,
+    allow_private_links: bool,
+    link_timeout: float,
+    link_pause: float,
     output: str | None,
     settings: Settings,
     jobs: int | None,
@@ -46,12 +75,21 @@ def validate(
     Exit status 0: no errors. 1: errors. 2: nothing could be checked.
     """
     from lido2rdf import validate as validation
-    from lido2rdf.cli.terminal import harmless, progress_bar
+    from lido2rdf.cli.terminal import counting_bar, harmless, progress_bar
     from lido2rdf.pipeline.output.files import whole_file
     from lido2rdf.pipeline.output.overwriting import refuse_overwriting
     from lido2rdf.pipeline.workers import all_cores
     from lido2rdf.validate.formats import writer_for
+    from lido2rdf.validate.links.answers import Answer
     from lido2rdf.validate.terminal import print_results
+
+    def ask_for(urls: Sequence[str]) -> dict[str, Answer]:
+        from lido2rdf.validate.links.client import LinkChecker
+
+        reading.close()  # One bar makes way for the next.
+        checker = LinkChecker(link_timeout, link_pause, allow_private_links)
+        with counting_bar("Asking for links", len(urls)) as advance:
+            return checker.check(urls, advance)
 
     with ExitStack() as stack:
         if output:
@@ -60,12 +98,13 @@ def validate(
                 [*inputs, *filter(os.path.isfile, schemas)], output, settings=settings
             )
             stream = stack.enter_context(whole_file(output))
-        with progress_bar("Checking", inputs) as progress:
+        with ExitStack() as reading:
             results = validation.validate(
                 *(inputs, target, settings),
                 schemas=schemas,
                 jobs=jobs or all_cores(),
-                progress=progress,
+                progress=reading.enter_context(progress_bar("Checking", inputs)),
+                check_links=ask_for if check_links else None,
             )
         if output:
             write(results, stream)

@@ -14,6 +14,7 @@ from lido2rdf.pipeline.run import run
 from lido2rdf.settings import Settings
 from lido2rdf.sources import RawRecord, Source
 from lido2rdf.validate.advice import what_admits, what_lifts
+from lido2rdf.validate.outlook import CheckLinks, Outlook
 from lido2rdf.validate.results import NO_PROVIDER, Results, Verdict
 
 
@@ -23,10 +24,12 @@ def check_delivery(
     settings: Settings,
     jobs: int,
     progress: Callable[[int], None] | None,
+    check_links: CheckLinks | None,
 ) -> None:
     check_proxies("europeana", MODEL, settings)
     note_default_base(settings, results.add_finding)
-    collector = _VerdictCollector(results)
+    outlook = Outlook(results, check_links)
+    collector = _VerdictCollector(results, outlook)
     run(
         *(Job(MODEL, settings), inputs, collector.accept, collector.notice),
         jobs=jobs,
@@ -40,20 +43,22 @@ def check_delivery(
         "WHERE tier IS NULL AND known.record = verdicts.record"
     )
     results.advice = [*what_admits(collector.faults), *what_lifts(collector.evidence)]
+    results.advice += outlook.finish()
 
 
 class _VerdictCollector:
-    def __init__(self, results: Results) -> None:
+    def __init__(self, results: Results, outlook: Outlook) -> None:
         self.faults = Counter[tuple[str, ...]]()
         self.evidence = Counter[Evidence]()
         self._results = results
+        self._outlook = outlook
         self._error: Diagnostic | None = None
 
     def accept(self, document: Document) -> None:
-        assert isinstance(document.assessment, Assessment)
+        assert isinstance(document.assessment, Assessment) and document.assessment.display
         self.evidence[document.assessment.evidence] += 1
         verdict = _verdict(document.assessment, "accepted")
-        self._results.add_verdict(verdict._replace(delivered_as=document.name))
+        self._outlook.add(verdict._replace(delivered_as=document.name), document.assessment.display)
 
     def notice(self, diagnostic: Diagnostic) -> None:
         if isinstance(diagnostic, Refusal):

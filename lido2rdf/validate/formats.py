@@ -11,7 +11,8 @@ from typing import Any, BinaryIO
 from lido2rdf.csv_cells import never_a_formula
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.emitters.europeana.tiers import TIERS
-from lido2rdf.validate.results import NO_PROVIDER, Finding, Results, Verdict
+from lido2rdf.validate.problem_patterns import PATTERNS
+from lido2rdf.validate.results import CONTENT_TIERS, NO_PROVIDER, Finding, Results, Verdict
 
 FORMAT_VERSION = 1
 
@@ -42,7 +43,12 @@ def _json(results: Results, stream: BinaryIO) -> None:
             name: {tier: counts[tier] for tier in TIERS}
             for name, counts in results.scores().items()
         }
+        content_tiers = results.content_tiers()
+        head["content_tiers"] = {tier: content_tiers[tier] for tier in CONTENT_TIERS}
         lists["advice"] = (each._asdict() for each in results.advice)
+        lists["problem_patterns"] = _patterns(results)
+    if results.links is not None:
+        lists["links"] = ({"url": url, **each._asdict()} for url, each in results.links.items())
     lists["data_providers"] = (
         {"name": name, **{column: counts[column] for column in results.provider_columns}}
         for name, counts in results.providers().items()
@@ -61,10 +67,23 @@ def _json(results: Results, stream: BinaryIO) -> None:
     stream.write(b"\n}\n")
 
 
+def _patterns(results: Results) -> Iterator[dict[str, Any]]:
+    providers = results.patterns().items()
+    for code, records in results.pattern_totals().items():
+        counts = {name: counts[code] for name, counts in providers if counts[code]}
+        yield {
+            "code": code,
+            **PATTERNS[code]._asdict(),
+            "records": records,
+            "data_providers": counts,
+        }
+
+
 def _records(results: Results) -> Iterator[dict[str, Any]]:
     left_out = _ONLY_FOR_EUROPEANA if results.target == "lido" else set()
     for verdict in results.records():
         fields = verdict._asdict() | {"reasons": verdict.reasons.split()}
+        fields["patterns"] = verdict.patterns.split()
         yield {name: value for name, value in fields.items() if name not in left_out}
 
 
@@ -105,6 +124,7 @@ def _page(results: Results, stream: BinaryIO) -> None:
             results=results,
             europeana=results.target != "lido",
             verdicts=results.verdicts(),
+            patterns=PATTERNS,
             kinds=results.kinds(_MOST_EXAMPLES_ON_PAGE),
             records=list(results.records(worst_first=True, limit=_MOST_RECORDS_ON_PAGE)),
         )

@@ -7,9 +7,12 @@ from typing import NamedTuple
 
 from lido2rdf.diagnostics import Diagnostic
 from lido2rdf.pipeline.temp_database import temp_database
+from lido2rdf.validate.links.answers import Answer
+from lido2rdf.validate.problem_patterns import PATTERNS
 
 NO_PROVIDER = "(not known)"
 SCORES = ("tier", "language", "enabling_elements", "contextual_classes")
+CONTENT_TIERS = "01234"
 
 
 class Verdict(NamedTuple):
@@ -28,6 +31,11 @@ class Verdict(NamedTuple):
     reasons: str = ""
     """Codes, with spaces between them."""
     message: str | None = None
+    content_tier: str | None = None
+    """At best."""
+    content_limit: str | None = None
+    patterns: str = ""
+    """The Sandbox's problem patterns, with spaces between them."""
 
 
 class Finding(NamedTuple):
@@ -52,7 +60,7 @@ class KindOfFinding(NamedTuple):
 
 class Advice(NamedTuple):
     effect: str
-    """admits or lifts"""
+    """admits, lifts (the metadata tier) or lifts-content"""
     records: int
     change: str
     remedy: str
@@ -70,12 +78,15 @@ class Results:
     def __init__(self, target: str) -> None:
         self.target = target
         self.advice: list[Advice] = []
+        self.links: dict[str, Answer] | None = None
+        """None unless they were asked for."""
         self.database = temp_database(_SCHEMA)
         self._kinds = Counter[tuple[str, str]]()
         weakref.finalize(self, self.database.close)
 
-    def add_verdict(self, verdict: Verdict) -> None:
-        self.database.execute(_ADD_VERDICT, verdict)
+    def add_verdict(self, verdict: Verdict) -> int | None:
+        """Gives its row."""
+        return self.database.execute(_ADD_VERDICT, verdict).lastrowid
 
     def add_finding(self, diagnostic: Diagnostic, data_provider: str | None = None) -> None:
         level, code, message, file, line, record, _ = diagnostic
@@ -89,7 +100,9 @@ class Results:
         return sum(times for (each, _), times in self._kinds.items() if each == level)
 
     def records(self, worst_first: bool = False, limit: int = -1) -> Iterator[Verdict]:
-        worst = "verdict IN ('accepted', 'valid'), tier, " if worst_first else ""
+        worst = (
+            "verdict IN ('accepted', 'valid'), content_tier > '0', tier, " if worst_first else ""
+        )
         query = f"SELECT * FROM verdicts ORDER BY {worst}file, line, rowid LIMIT ?"
         yield from map(Verdict._make, self.database.execute(query, (limit,)))
 
@@ -117,6 +130,26 @@ class Results:
         query = "SELECT {}, count(*) FROM verdicts WHERE verdict = 'accepted' GROUP BY 1"
         return {name: Counter(dict(self.database.execute(query.format(name)))) for name in SCORES}
 
+    def content_tiers(self) -> Counter[str]:
+        """How many accepted records can reach each tier at best."""
+        query = "SELECT content_tier, count(*) FROM verdicts WHERE verdict = 'accepted' GROUP BY 1"
+        return Counter(dict(self.database.execute(query)))
+
+    def patterns(self) -> dict[str, Counter[str]]:
+        """For each provider, its `records` with a problem pattern, and those with each one."""
+        providers: dict[str, Counter[str]] = defaultdict(Counter)
+        for name, patterns, count in self.database.execute(
+            "SELECT data_provider, patterns, count(*) FROM verdicts WHERE patterns != '' "
+            "GROUP BY 1, 2"
+        ):
+            providers[name].update(dict.fromkeys(("records", *patterns.split()), count))
+        return dict(sorted(providers.items(), key=lambda each: -each[1]["records"]))
+
+    def pattern_totals(self) -> dict[str, int]:
+        """The records with each pattern that occurs."""
+        totals = sum(self.patterns().values(), Counter[str]())
+        return {code: totals[code] for code in PATTERNS if totals[code]}
+
     def providers(self) -> dict[str, Counter[str]]:
         """The largest first. Each counts its records, their verdicts, and accepted ones' tiers."""
         providers: dict[str, Counter[str]] = defaultdict(Counter)
@@ -138,6 +171,14 @@ class Results:
         if self.target == "lido":
             return ("records", "valid", "invalid", "errors", "warnings")
         return ("records", "accepted", "refused", "0", "A", "B", "C")
+
+    @property
+    def link_summary(self) -> str:
+        if self.links is None:
+            return "No link was opened. --check-links does that."
+        states = Counter(answer.state for answer in self.links.values())
+        counts = ", ".join(f"{count:,} {state}" for state, count in sorted(states.items()))
+        return f"{counted(len(self.links), 'link')}{counts and ': '}{counts}."
 
     @property
     def summary(self) -> str:

@@ -1,6 +1,7 @@
 """Prints the results in the terminal."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from rich import box
 from rich.console import Console
@@ -9,7 +10,8 @@ from rich.table import Table
 from rich.text import Text
 
 from lido2rdf.emitters.europeana.tiers import TIERS
-from lido2rdf.validate.results import Results
+from lido2rdf.validate.problem_patterns import PATTERNS
+from lido2rdf.validate.results import CONTENT_TIERS, Results
 
 _COLOURS = {"error": "red", "warning": "yellow", "info": "blue"}
 _EXAMPLES = {"error": 5, "warning": 2, "info": 1}
@@ -34,23 +36,30 @@ def print_results(results: Results, harmless: Callable[[str], str], stderr: bool
             grid.add_row(*(Text(harmless(cell)) for cell in cells))
         console.print(grid, "")
 
+    # The least grave come first, so that they push no error out of sight.
+    if totals := results.pattern_totals():
+        codes = ("records", *totals)
+        table(("Problem patterns", "Records", *totals), _provider_rows(results.patterns(), codes))
+        for code, records in totals.items():
+            console.print(
+                f"{code:>3}  {PATTERNS[code].meaning} ({records:,}). {PATTERNS[code].remedy}"
+            )
+        console.print()
+
     shown_all = _print_findings(console, results, harmless)
     if results.target != "lido" and verdicts.total() <= _MOST_ROWS:
-        headings = ("Record", "Verdict", "Tier", "Language", "Elements", "Classes")
-        table(headings, ((each.record, *each[4:9]) for each in results.records()))
+        headings = ("Record", "Verdict", "Tier", "Language", "Elements", "Classes", "Content")
+        table(
+            headings, ((each.record, *each[4:9], each.content_tier) for each in results.records())
+        )
     elif results.target != "lido":
         shown_all = False
 
-    providers, columns = list(results.providers().items()), results.provider_columns
-    rows = [(name, *(counts[each] for each in columns)) for name, counts in providers]
-    if len(rows) > _MOST_ROWS:
-        rest = rows[_MOST_ROWS - 1 :]
-        sums = (sum(counts[each] for _, counts in providers[-len(rest) :]) for each in columns)
-        rows[_MOST_ROWS - 1 :] = [(f"{len(rest):,} others", *sums)]
-        shown_all = False
+    providers, columns = results.providers(), results.provider_columns
+    shown_all = shown_all and len(providers) <= _MOST_ROWS
     table(
         ("Data provider", *(f"Tier {each}" if each in TIERS else each.title() for each in columns)),
-        rows,
+        _provider_rows(providers, columns),
     )
     if verdicts["accepted"]:
         scores = results.scores().items()
@@ -61,6 +70,11 @@ def print_results(results: Results, harmless: Callable[[str], str], stderr: bool
                 for name, n in scores
             ),
         )
+        content = map(results.content_tiers().__getitem__, CONTENT_TIERS)
+        table(
+            ("Accepted records (4 is best)", *CONTENT_TIERS), [("Content tier at best", *content)]
+        )
+        console.print(results.link_summary, end="\n\n")
     for advice in results.advice:
         console.print(Text(advice.change, "bold"), Padding.indent(Text(advice.remedy), 2))
     if results.advice:
@@ -68,6 +82,16 @@ def print_results(results: Results, harmless: Callable[[str], str], stderr: bool
     if not shown_all:
         console.print("-o report.html, .csv or .json has more.")
     console.print(Text(results.summary, "bold"), soft_wrap=True)
+
+
+def _provider_rows(
+    providers: Mapping[str, Counter[str]], columns: Sequence[str]
+) -> Iterator[Sequence[object]]:
+    rows = list(providers.items())
+    if len(rows) > _MOST_ROWS:
+        rest = [counts for _, counts in rows[_MOST_ROWS - 1 :]]
+        rows[_MOST_ROWS - 1 :] = [(f"{len(rest):,} others", sum(rest, Counter[str]()))]
+    return ((name, *(counts[each] for each in columns)) for name, counts in rows)
 
 
 def _print_findings(console: Console, results: Results, harmless: Callable[[str], str]) -> bool:

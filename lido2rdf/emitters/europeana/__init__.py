@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lido2rdf.diagnostics import Diagnostic, RecordError
 from lido2rdf.emitters import Document, Model, edm
 from lido2rdf.emitters.europeana import schema
+from lido2rdf.emitters.europeana.display import Display, display_of
 from lido2rdf.emitters.europeana.entities import Entities
 from lido2rdf.emitters.europeana.history import add_history
 from lido2rdf.emitters.europeana.requirements import Rule, broken_rules
@@ -32,6 +33,8 @@ class Assessment(NamedTuple):
     faults: tuple[str, ...]
     """The codes of the rules that it breaks."""
     evidence: Evidence
+    display: Display | None = None
+    """None for a refused record."""
 
 
 class Refusal(Diagnostic):
@@ -62,6 +65,7 @@ def document(out: Statements) -> Document:
         raise _refusal(out, broken, assessment)
 
     pairs, files = aggregation_and_files(out, graph)
+    assessment = assessment._replace(display=display_of(out, description.statements, pairs))
     resources = (
         schema.as_xml(schema.WORK, uris.work, map(" ".join, description.statements)),
         *(schema.as_xml(schema.WEB_RESOURCE, node, said) for node, said in files.items()),

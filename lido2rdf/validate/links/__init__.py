@@ -1,0 +1,1 @@
+"""Asks the web for the links of a delivery. Only --check-links runs this."""
