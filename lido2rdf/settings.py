@@ -56,6 +56,7 @@ class Settings:
     xslt: tuple[str, ...] = ()
     links: tuple[str, ...] = ()
     vocabulary: Mapping[str, Any] = field(default_factory=dict, hash=False)
+    terms: Mapping[str, Any] = field(default_factory=dict, hash=False)
 
     def __post_init__(self) -> None:
         for name in _PATH_LISTS:
@@ -105,6 +106,7 @@ class Settings:
             wanted, words = {
                 "proxies": (bool, "true or false"),
                 "vocabulary": (Mapping, "a table"),
+                "terms": (Mapping, "a table"),
                 **dict.fromkeys(_PATH_LISTS, (tuple, "a list")),
             }.get(setting.name, (str, "a text in quotes"))
             if not isinstance(getattr(self, setting.name), wanted):

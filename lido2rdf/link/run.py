@@ -61,7 +61,7 @@ def link_into(
     if settings.base == DEFAULT_BASE:
         message = f"URIs are minted under {DEFAULT_BASE}. Give the --base that convert will have."
         report.add(PLACEHOLDER_BASE.at(message))
-    vocabulary = Vocabulary(settings.vocabulary)
+    vocabulary = Vocabulary(settings.vocabulary, settings.terms)
 
     with ExitStack() as stack:
         clients = [

@@ -40,7 +40,7 @@ def contents_of(model: str, settings: Settings, records: Iterable[Record] = ()) 
             f"The model '{model}' has no ontology. Use one of: {', '.join(_BASES)}."
         )
     base, base_title = _BASES[model]
-    terms = Terms(base, settings, Vocabulary(settings.vocabulary))
+    terms = Terms(base, settings, Vocabulary(settings.vocabulary, settings.terms))
     found: dict[Iri, Term] = {}
     for record in records:
         for term in _stated_in(record, terms):

@@ -85,7 +85,7 @@ class RecordMapper:
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
-        self.vocabulary = Vocabulary(settings.vocabulary)
+        self.vocabulary = Vocabulary(settings.vocabulary, settings.terms)
         self.reader = RecordReader(settings.xslt)
         self.interpreter = Interpreter(settings, self.vocabulary)
         self.parser = Parser(settings, self.interpreter)

@@ -1,7 +1,7 @@
 """Finds the row that a record's URIs and terms name."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Generic, TypeVar
 
@@ -38,6 +38,7 @@ class Table(Generic[R]):
         self._harmless = harmless
         self._turning = turning
         self._gendered = gendered
+        self._given: dict[str, R] = {}
         self._found: dict[tuple[tuple[str, ...], tuple[str, ...], str | None], R | None] = {}
 
     def __getitem__(self, key: str) -> R:
@@ -51,6 +52,13 @@ class Table(Generic[R]):
 
     def __len__(self) -> int:
         return len(self._rows)
+
+    def give_meanings(self, meanings: Mapping[str, R]) -> None:
+        """These terms then mean these rows, whatever URI or remark stands beside them."""
+        for term, row in meanings.items():
+            self._given[term_key(term)] = row
+            self._by_term[term_key(term)] = [("", row.key)]
+        self._found.clear()
 
     def find(
         self, uris: Iterable[str] = (), terms: Iterable[str] = (), language: str | None = None
@@ -67,6 +75,9 @@ class Table(Generic[R]):
                 best = row
         if best and any(self._turned(term, best, language) for term in question[1]):
             best = None
+        if self._given:
+            keys = map(term_key, question[1] or question[0])
+            best = next(filter(None, map(self._given.get, keys)), best)
         if len(self._found) >= CACHE_SIZE:
             self._found.clear()
         self._found[question] = best

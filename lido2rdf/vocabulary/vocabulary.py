@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, Generic
 
+from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.vocabulary.additions import error, extend, one_of, texts
 from lido2rdf.vocabulary.loading import read_rows
 from lido2rdf.vocabulary.media.players import Players
+from lido2rdf.vocabulary.own_terms import meanings_of
 from lido2rdf.vocabulary.placeholders import Placeholders
 from lido2rdf.vocabulary.qualifier_phrases import find_qualifier, turns_meaning
 from lido2rdf.vocabulary.rows import (
@@ -37,7 +39,7 @@ class _LazyTable(Generic[R]):
 
 
 class Vocabulary:
-    """The built-in tables, with `additions`: the [vocabulary] table of lido2rdf.toml."""
+    """The built-in tables, with the settings `vocabulary` (as `additions`) and `terms`."""
 
     event_types = _LazyTable(EventType)
     roles = _LazyTable(Role)
@@ -59,7 +61,7 @@ class Vocabulary:
     metadata_date_types = _LazyTable(Row)
     players = _LazyTable(Player)
 
-    def __init__(self, additions: Mapping[str, Any] = {}) -> None:
+    def __init__(self, additions: Mapping[str, Any] = {}, terms: Mapping[str, Any] = {}) -> None:
         self._additions = additions
         self._placeholder_answers: dict[str, bool] = {}
         self._qualifier_answers: dict[str, Qualifier | None] = {}
@@ -70,6 +72,12 @@ class Vocabulary:
             getattr(self, "_placeholders" if name == "placeholders" else name)
         if additions:
             self._check_across_tables()
+        for name, given in terms.items():
+            if name not in TABLES:
+                remedy = one_of(name, TABLES)
+                raise Lido2RdfError(f"In the settings, terms has no table '{name}'. {remedy}")
+            table = getattr(self, name)
+            table.give_meanings(meanings_of(name, table, given))
 
     def is_placeholder(self, label: str) -> bool:
         answers = self._placeholder_answers
