@@ -1,10 +1,11 @@
 """Defines typed, located warnings and errors."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 Level = Literal["info", "warning", "error"]
+GRAVEST_FIRST = ("error", "warning", "info")
 
 
 class Lido2RdfError(Exception):
@@ -27,6 +28,19 @@ class Diagnostic(NamedTuple):
         place = ":".join(str(part) for part in (self.file, self.line) if part is not None)
         record = self.record and f"record {self.record}"
         return ": ".join(part for part in (place, record, self.message) if part)
+
+    def causes(self) -> "Sequence[Diagnostic]":
+        """A record may be refused for several reasons at once, and has one error for them all."""
+        return (self,)
+
+
+class Problem(NamedTuple):
+    """All diagnostics of one kind, as a summary shows them."""
+
+    example: Diagnostic
+    times: int
+    records: int
+    """0 where it concerns a file or the whole run."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,3 +71,7 @@ class RecordError(Lido2RdfError):
 
 
 Notify = Callable[[Diagnostic], None]
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -28,6 +28,10 @@ def run(*arguments, stdin=None, **options):
     return done
 
 
+def unwrapped(summary):
+    return " ".join(summary.split())
+
+
 def read_report(path):
     return json.loads(Path(path).read_text(encoding="utf-8"))
 

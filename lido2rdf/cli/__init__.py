@@ -13,7 +13,7 @@ from lido2rdf.cli.standard_streams import guard_standard_streams
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.pipeline.failures import full_temporary_folder_explained
 
-_COMMANDS = ("convert", "validate", "compare", "ontology", "harvest", "link", "serve")
+_COMMANDS = ("init", "convert", "validate", "compare", "ontology", "harvest", "link", "serve")
 
 
 class _Commands(click.Group):

@@ -7,7 +7,8 @@ from contextlib import ExitStack
 import click
 
 from lido2rdf.cli.options import DELIVERY, READING, inputs_argument, jobs_option, settings_options
-from lido2rdf.cli.terminal import harmless, print_diagnostics, progress_bar
+from lido2rdf.cli.summary import print_diagnostics
+from lido2rdf.cli.terminal import harmless, progress_bar
 from lido2rdf.pipeline.output.files import whole_file
 from lido2rdf.pipeline.output.overwriting import refuse_overwriting
 from lido2rdf.pipeline.workers import all_cores

@@ -5,8 +5,17 @@ from contextlib import ExitStack
 
 import click
 
-from lido2rdf.cli.options import DELIVERY, READING, inputs_argument, jobs_option, settings_options
-from lido2rdf.cli.terminal import print_diagnostics, progress_bar
+from lido2rdf.cli.options import (
+    DELIVERY,
+    READING,
+    inputs_argument,
+    jobs_option,
+    settings_options,
+    verbose_option,
+)
+from lido2rdf.cli.summary import init_hint, print_cases, print_summary
+from lido2rdf.cli.terminal import progress_bar
+from lido2rdf.diagnostics import counted
 from lido2rdf.pipeline.convert import NothingConvertedError, convert_into
 from lido2rdf.pipeline.output.delivery import refuse_inside
 from lido2rdf.pipeline.output.files import whole_file
@@ -41,6 +50,7 @@ from lido2rdf.settings import Settings
 )
 @click.option("--rejects", metavar="FILE", help="Save the rejected records, for repair.")
 @click.option("--strict", is_flag=True, help="Exit with status 1 after any warning.")
+@verbose_option
 @jobs_option
 @click.option("--cluster", metavar="ADDRESS", help="Convert on this Dask scheduler's workers.")
 def convert(
@@ -52,6 +62,7 @@ def convert(
     report_file: str | None,
     rejects: str | None,
     strict: bool,
+    verbose: bool,
     jobs: int | None,
     cluster: str | None,
 ) -> None:
@@ -79,24 +90,30 @@ def convert(
             report = error.report
         if report_stream:
             report.write_json(report_stream)
-    _summarise(report, model, report_file)
+    _summarise(report, model, report_file, verbose)
     if not report.converted:
         sys.exit(2)
     sys.exit(1 if report.tallies("error") or (strict and report.tallies("warning")) else 0)
 
 
-def _summarise(report: Report, model: str, report_file: str | None) -> None:
-    if print_diagnostics(report):
-        where = (
-            f"{click.format_filename(report_file)} has" if report_file else "--report FILE lists"
-        )
-        click.echo(f"{where} every case.", err=True)
+def _summarise(report: Report, model: str, report_file: str | None, verbose: bool) -> None:
+    problems = report.problems()
+    hints = [init_hint(problems)]
     if report.converted and model in ("edm", "crm"):
-        hint = f"{model} keeps less than LIDO says: see `lido2rdf compare`, or -m lido-{model}."
-        click.echo(hint, err=True)
-    click.echo(
-        f"{report.read:,} {'record' if report.read == 1 else 'records'} read: "
+        hints.append(
+            f"{model} keeps less than LIDO says: see `lido2rdf compare`, or -m lido-{model}."
+        )
+    total = (
+        f"{counted(report.read, 'record')} read: "
         f"{report.converted:,} converted, {report.rejected:,} rejected."
-        + ("" if report.converted else " Nothing was written."),
-        err=True,
+        + ("" if report.converted else " Nothing was written.")
     )
+    ending = [*filter(None, hints), total]
+    if verbose:
+        print_cases(report.cases())
+    elif print_summary(problems, spare_lines=len(ending) + 1):
+        where = (
+            f"{click.format_filename(report_file)} has" if report_file else "--report FILE saves"
+        )
+        ending.insert(0, f"-v prints every case, and {where} them.")
+    click.echo("\n".join(ending), err=True)

@@ -7,7 +7,8 @@ from typing import Any
 import click
 
 from lido2rdf.cli.options import READING, inputs_argument, jobs_option, settings_options
-from lido2rdf.cli.terminal import harmless, print_diagnostics, progress_bar
+from lido2rdf.cli.summary import print_diagnostics
+from lido2rdf.cli.terminal import harmless, progress_bar
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.settings import Settings
 

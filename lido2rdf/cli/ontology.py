@@ -5,7 +5,7 @@ import sys
 import click
 
 from lido2rdf.cli.options import READING, settings_options
-from lido2rdf.cli.terminal import print_diagnostics
+from lido2rdf.cli.summary import print_diagnostics
 from lido2rdf.pipeline.output.files import whole_file
 from lido2rdf.pipeline.output.overwriting import refuse_overwriting
 from lido2rdf.pipeline.report import Report

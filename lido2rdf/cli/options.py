@@ -18,6 +18,9 @@ jobs_option = click.option(
     type=click.IntRange(1, 60),
     help="Worker processes.  [default: all cores]",
 )
+verbose_option = click.option(
+    "-v", "--verbose", is_flag=True, help="Print every case, and not one of each kind."
+)
 
 _FLAGS: dict[str, dict[str, Any]] = {
     "base": {"metavar": "URI", "help": "Where minted URIs begin."},

@@ -9,7 +9,8 @@ from functools import partial
 import click
 
 from lido2rdf.cli.options import DELIVERY, READING, Command, jobs_option, settings_options
-from lido2rdf.cli.terminal import harmless, print_diagnostics, progress_bar
+from lido2rdf.cli.summary import print_diagnostics
+from lido2rdf.cli.terminal import harmless, progress_bar
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.pipeline.report import Report
 from lido2rdf.pipeline.workers import all_cores

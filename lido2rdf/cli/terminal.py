@@ -1,4 +1,4 @@
-"""Shows progress and summaries on standard error."""
+"""Shows progress on standard error, and keeps a record's text from steering the terminal."""
 
 import re
 import sys
@@ -6,15 +6,9 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
-import click
-
-from lido2rdf.pipeline.report import Report
 from lido2rdf.sources import input_files
 
-_CONTROL_CHARACTER = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
-_EXAMPLES = {"error": 5, "warning": 2, "info": 1}
-_COLOURS = {"error": "red", "warning": "yellow", "info": "blue"}
-_LONGEST_EXAMPLE = 600
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 def harmless(text: str) -> str:
@@ -74,21 +68,3 @@ def counting_bar(title: str, total: int) -> Iterator[Callable[[], None]]:
     ) as bar:
         task = bar.add_task(title, total=total)
         yield lambda: bar.advance(task)
-
-
-def print_diagnostics(report: Report) -> bool:
-    """Each kind with its count and its first cases. True if that is not all there is."""
-    more = False
-    for level in ("info", "warning", "error"):
-        for tally in report.tallies(level):
-            code = tally.first.code
-            click.secho(f"{level}: {code}", fg=_COLOURS[level], bold=True, nl=False, err=True)
-            click.echo(f" ({tally.count:,} times)" if tally.count > 1 else "", err=True)
-            examples = report.of_kind(code, _EXAMPLES[level] + 1)
-            more = more or len(examples) > _EXAMPLES[level]
-            for example in examples[: _EXAMPLES[level]]:
-                text = " ".join(harmless(str(example)).split("\n"))
-                if len(text) > _LONGEST_EXAMPLE:
-                    text = f"{text[: _LONGEST_EXAMPLE // 2]} … {text[-_LONGEST_EXAMPLE // 2 :]}"
-                click.echo(f"  {text}", err=True)
-    return more

@@ -61,7 +61,7 @@ def convert_into(
             if rejects is not None:
                 stream = stack.enter_context(whole_file(rejects))
                 options["reject"] = stack.enter_context(closing(RejectsFile(stream))).add
-            counts = run(job, inputs, deliver, report.add, **options)
+            counts = run(job, inputs, deliver, report.add, begin=report.begin_record, **options)
         report.read, report.converted, report.rejected = counts
         if not report.converted:
             raise NothingConvertedError(report)

@@ -31,11 +31,13 @@ def run(
     jobs: int = 1,
     cluster: str | None = None,
     reject: Callable[[RawRecord], None] = lambda raw: None,
+    begin: Callable[[RawRecord], None] = lambda raw: None,
     progress: Callable[[int], None] | None = None,
 ) -> Counts:
     """`deliver` is given bytes in the job's syntax, or the model's documents.
 
-    `progress` is given the number of input bytes that were read since its last call.
+    `progress` is given the number of input bytes that were read since its last call. `begin`
+    is given each record before its diagnostics.
     """
     with full_temporary_folder_explained(), ExitStack() as stack:
         runner = stack.enter_context(closing(_runner(job, jobs, cluster)))
@@ -49,6 +51,7 @@ def run(
                 notify(note)
             read += len(batch.records)
             for raw, result in zip(batch.records, results, strict=True):
+                begin(raw)
                 merger.add(raw, result)
         _write_waiting(merger, runner, numbers)
         merger.finish(

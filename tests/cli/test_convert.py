@@ -93,7 +93,7 @@ def test_strict_makes_a_warning_fail_and_warnings_are_grouped():
     lenient, strict = run("convert", "-", stdin=data), run("convert", "-", "--strict", stdin=data)
     assert (lenient.returncode, strict.returncode) == (0, 1)
     assert strict.stdout == lenient.stdout
-    assert "unknown-term (3 times)" in lenient.stderr
+    assert "unknown-term (3 records)" in lenient.stderr
     assert lenient.stderr.count("Taufe des Schiffs") == 1
     assert run("convert", JUG, "--strict").returncode == 0
 
@@ -178,4 +178,13 @@ def test_a_terminal_is_shown_progress(tmp_path):
 
 def test_help_lists_every_command():
     listed = re.findall(r"^  (\w+) ", run("--help").stdout.partition("Commands:")[2], re.MULTILINE)
-    assert listed == ["convert", "validate", "compare", "ontology", "harvest", "link", "serve"]
+    assert listed == [
+        "init",
+        "convert",
+        "validate",
+        "compare",
+        "ontology",
+        "harvest",
+        "link",
+        "serve",
+    ]

@@ -7,6 +7,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import helpers
 import pytest
+from helpers import unwrapped
 from sources.command import convert
 from sources.exports import export, record
 from sources.forms import CLEAN, FORMS, TITLE
@@ -58,7 +59,7 @@ def test_a_mended_form_gives_the_clean_files_bytes_and_names_the_place(
     outcome = convert(tmp_path, content)
     assert (outcome.status, outcome.output) == (0, clean)
     assert outcome.places("warning", "error") == [(code, "in.xml", line)]
-    assert f"in.xml:{line}: " in outcome.stderr
+    assert f"in.xml:{line}:" in outcome.stderr
 
 
 def test_a_bare_ampersand_stays_and_fails_only_a_strict_run(tmp_path):
@@ -146,7 +147,7 @@ def test_a_file_without_lido_gets_one_sentence_and_leaves_out_alone(content, see
     (tmp_path / "out.nt").write_text("earlier")
     outcome = convert(tmp_path, content)
     assert (outcome.status, outcome.output, len(outcome.diagnostics)) == (2, b"earlier", 1)
-    assert f"in.xml: The file holds no LIDO record: it {seems}.\n" in outcome.stderr
+    assert f"in.xml: The file holds no LIDO record: it {seems}. " in unwrapped(outcome.stderr)
 
 
 def test_no_dtd_or_entity_is_fetched_from_a_server_or_a_file(tmp_path):

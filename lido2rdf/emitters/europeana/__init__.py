@@ -44,6 +44,10 @@ class Refusal(Diagnostic):
     reasons: list[str]
     """A message for each of its faults."""
 
+    def causes(self) -> list[Diagnostic]:
+        pairs = zip(self.assessment.faults, self.reasons, strict=True)
+        return [Diagnostic(self.level, code, message, *self[3:]) for code, message in pairs]
+
 
 def document(out: Statements) -> Document:
     graph, record, uris = _graph(out), out.record, out.uris

@@ -167,7 +167,7 @@ def _warning(first: _Mention, second: _Mention, withheld: bool) -> Diagnostic:
         f"'{second.label}' has the {name} '{second.shown}' here and {earlier} {where}, but "
         f"one URI. {outcome}. {remedy}"
     )
-    return kind.at(message, second.file, second.line, second.record)
+    return kind.at(message, second.file, second.line, second.record, topic=second.node)
 
 
 def _loops(edges: Sequence[_Mention]) -> Iterator[list[_Mention]]:

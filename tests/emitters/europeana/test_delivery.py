@@ -4,7 +4,7 @@ import zipfile
 
 import pytest
 from emitters.europeana.delivered import OURS, settings, shown
-from helpers import export, record, run
+from helpers import export, record, run, unwrapped
 
 import lido2rdf
 from lido2rdf.diagnostics import Lido2RdfError
@@ -44,7 +44,7 @@ def test_a_refused_record_stays_out_and_is_saved_for_repair(tmp_path):
     stdin = export(shown("good"), record("bad"), shown("good"))
     done = run("convert", "-", *FLAGS, "-o", output, "--rejects", rejects, stdin=stdin)
     assert done.returncode == 1
-    assert "record bad: Europeana needs a link" in done.stderr
+    assert "record bad: Europeana needs a link" in unwrapped(done.stderr)
     with zipfile.ZipFile(output) as packed:
         assert [name[:5] for name in packed.namelist()] == ["good_"]
     assert ">bad<" in rejects.read_text()

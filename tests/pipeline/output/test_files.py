@@ -128,7 +128,7 @@ def test_records_past_the_limits_are_refused_in_bounded_memory(folder):
         text=True,
     )
     assert done.returncode == 1
-    assert "over-limit (2 times)" in done.stderr
+    assert "over-limit (2 records)" in done.stderr
     assert int(done.stdout.partition("VmHWM:")[2].split()[0]) < 150_000
 
 
