@@ -1,6 +1,8 @@
 """Walks a record once, as the table in `schema` directs, and builds the model."""
 
+import math
 import sys
+from bisect import insort
 from collections.abc import Callable, Container, Sequence
 from typing import Any, Protocol
 
@@ -11,7 +13,17 @@ from lido2rdf.lido import schema
 from lido2rdf.lido.clean_text import remove_folders, remove_html
 from lido2rdf.lido.frozen import Fields, build
 from lido2rdf.lido.misspellings import KEPT_AS_NOTE, MISPLACED_ELEMENT, local_name
-from lido2rdf.lido.model import E, Identifier, Link, Measurement, Record, SkosLink, Text, Work
+from lido2rdf.lido.model import (
+    E,
+    Element,
+    Identifier,
+    Link,
+    Measurement,
+    Record,
+    SkosLink,
+    Text,
+    Work,
+)
 from lido2rdf.lido.plain_xml import NEXT_TAG, Markup, NotPlainError, marked_up_text, tidy
 from lido2rdf.lido.schema import BRANCH, CORE, GEOMETRY, PROSE, WRAP
 from lido2rdf.lido.tags import BLOCK, END, IMPLIED, Remark, Step, Steps
@@ -30,6 +42,8 @@ _PLAIN_BYTES = 400_000
 _PLAIN_DEPTH = 30
 # A record may have 256 levels, and an emitter takes several calls for each.
 _CALLS_FOR_A_DEEP_RECORD = 5000
+# A longer field grows as a list, as a tuple would be copied for each value.
+_LONGEST_TUPLE = 100
 _EARLIER_ENTITIES = "earlier entities"
 _TAG_END = ord(">")  # A number is found faster than bytes.
 
@@ -56,6 +70,7 @@ class Parser:
         self._remarks: list[Remark] = []
         self._depth = 0
         self._keeping = False
+        self._has_lists = False
 
     @property
     def recurring(self) -> Container[int]:
@@ -105,6 +120,7 @@ class Parser:
         self._data = markup.data = data
         markup.checked = checked
         self._remarks, self._depth, self._keeping = [], 0, False
+        self._has_lists = False
         self._steps.next_record()
         self._rules.warnings.clear()
         root = self._steps.root(data[: data.find(b">") + 1])
@@ -150,9 +166,12 @@ class Parser:
                     position = end + len(step.end_tag)
                 if not values:
                     pass
-                elif step.repeats and values[0].sort_order is None:
+                elif step.repeats and values[0].sort_order is None and not self._has_lists:
                     field = step.field
-                    fields[field] = fields[field] + values if field in fields else values
+                    if field in fields:
+                        values = fields[field] + values
+                        self._has_lists = len(values) > _LONGEST_TUPLE
+                    fields[field] = values
                 else:
                     self._store(values, step, fields, inside - len(step.tag), position)
             elif how == WRAP and not (step.attributes or step.address):
@@ -273,6 +292,10 @@ class Parser:
         return (element,)
 
     def _finish(self, cls: type[E], fields: Fields, start: int) -> E:
+        if self._has_lists:
+            fields.update(
+                {name: tuple(each) for name, each in fields.items() if type(each) is list}
+            )
         element = self._rules.finish(cls, fields)
         if warnings := self._rules.warnings:
             self._remarks += [(warning, start) for warning in warnings]
@@ -297,13 +320,14 @@ class Parser:
         for value in values:
             if step.repeats:
                 others = fields.get(step.field, ())
-                index = len(others)
-                if (order := value.sort_order) is not None:
-                    while index and (
-                        (before := others[index - 1].sort_order) is None or before > order
-                    ):
-                        index -= 1
-                fields[step.field] = (*others[:index], value, *others[index:])
+                if type(others) is not list:
+                    others = list(others)
+                if value.sort_order is None:
+                    others.append(value)
+                else:
+                    insort(others, value, key=_rank)
+                self._has_lists |= len(others) > _LONGEST_TUPLE
+                fields[step.field] = others if self._has_lists else tuple(others)
             elif fields.setdefault(step.field, value) is not value and fields[step.field] != value:
                 message = f"<{step.name}> may stand only once in its place. {KEPT_AS_NOTE}."
                 self._remarks.append((MISPLACED_ELEMENT.at(message, topic=step.name), start))
@@ -408,6 +432,10 @@ class Parser:
         )
         self._remarks.append((MISSING_RECORD_ID.at(message), 0))
         return record.content_digest
+
+
+def _rank(element: Element) -> float:
+    return math.inf if element.sort_order is None else element.sort_order
 
 
 def _identifier(fields: Fields) -> Identifier:

@@ -86,6 +86,20 @@ def test_pref_sortorder_and_search_terms_decide_the_order():
     assert [text.value for text in second.labels] == ["Flemish", "Flemish school", "European"]
 
 
+@pytest.mark.parametrize("count", [5, 300])
+def test_few_or_very_many_values_stand_in_their_order_and_the_unnumbered_last(count):
+    cultures = "".join(
+        f'<culture><term>u{n}</term></culture><culture sortorder="{count - n}"><term>s{count - n}</term></culture>'
+        for n in range(count)
+    )
+    (production,) = parsed(record(descriptive=event("Production", cultures)))[0].work.events
+    assert type(production.cultures) is tuple
+    assert [each.labels[0].value for each in production.cultures] == [
+        *(f"s{n + 1}" for n in range(count)),
+        *(f"u{n}" for n in range(count)),
+    ]
+
+
 def test_an_entity_given_only_as_display_text_is_kept():
     content = (
         "<eventActor><displayActorInRole>Meissen factory</displayActorInRole></eventActor>"
