@@ -103,6 +103,7 @@ class _Run:
         self._counts: Counter[str] = Counter()
         self._fetched: set[str] = set()
         self._identifier_lists: dict[object, ServerList] = {}
+        self._told_of_estimate = False
         self._doubts: list[str] = []
         """Why the folder may not be up to date, as words to follow "because"."""
         folder.refuse_write_protected()
@@ -124,6 +125,8 @@ class _Run:
             self._fetch_one_by_one(everything, trust_datestamps=True)
             if everything.failure and not everything.is_whole:
                 self._doubts.append(everything.doubt())
+            elif not (everything.is_whole or everything.ends_naturally):
+                self._accept_estimate(everything)
         # A record that only leaves the set is not deleted, so no server need report it.
         unreported = state.set or self._identity.text("deletedRecord") != "persistent"
         if had_records and unreported and not self._doubts:
@@ -185,7 +188,9 @@ class _Run:
             self._doubts += [records.doubt(), identifiers.doubt()]
 
     def _accept_estimate(self, listed: ServerList) -> None:
-        self._state.inexact_sizes = True
+        if self._told_of_estimate:
+            return
+        self._state.inexact_sizes = self._told_of_estimate = True
         message = (
             f"The server announced {listed.size or 0:,} records and lists {listed.count:,}, so its "
             "figure was taken for an estimate. Each later run looks for missing records."

@@ -128,6 +128,9 @@ def test_a_limit_that_was_taken_for_an_estimate_loses_nothing(fetch, server, not
     fetch()
     fetch()
     assert [note.code for note in notes] == ["harvest-incomplete", "harvest-size-differs"]
+    notes.clear()
+    fetch()
+    assert [note.code for note in notes] == ["harvest-size-differs"]
     recover(server)
     assert fetch() == Harvested(new=3)
 
