@@ -7,13 +7,22 @@ PYTHON ?= python3
 BIN := .venv/bin
 endif
 
-.PHONY: demo test lint bench ontology
+.PHONY: demo test test-lowest lint bench ontology
 
 demo: .venv/installed
 	$(BIN)/lido2rdf convert fixtures/jug.xml --base https://data.example.org/
 
 test: .venv/installed-dev
 	$(BIN)/python -m pytest -n auto --dist loadfile
+
+# The tests with each dependency at the lowest version that pyproject.toml allows.
+test-lowest: .venv/installed-dev
+	$(BIN)/uv venv --quiet --clear --seed --python $(BIN)/python .venv/lowest
+	$(BIN)/uv pip compile --quiet pyproject.toml --extra link --extra serve --extra cluster \
+		--python .venv/lowest --resolution lowest-direct --output-file .venv/lowest/versions.txt
+	$(BIN)/uv pip install --quiet --python .venv/lowest --constraint .venv/lowest/versions.txt \
+		--editable ".[dev]"
+	$(BIN:.venv/%=.venv/lowest/%)/python -m pytest -n auto --dist loadfile
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
