@@ -322,7 +322,9 @@ def _event_name(event: model.Event) -> tuple[str, str]:
         words.append(event.ids[0].value)
     else:
         words.append(_content(event.date) if event.date else "")
-        words += [_first(each.actor.labels) for each in event.participations]
+        words += [
+            each.name_as_written or _first(each.actor.labels) for each in event.participations
+        ]
         words += [_first(place.labels) for place in event.places]
         words.append(_first(event.labels))
     return "\n".join(words), _first(event.event_type.labels if event.event_type else ()) or "event"

@@ -66,6 +66,7 @@ _ELEMENT_RULES: dict[type, tuple[Callable[[Context, Fields], None], ...]] = {
 
 # In this order: each sees the verdicts of those before it.
 _RECORD_RULES: tuple[Callable[[Context, Record], Record], ...] = (
+    makers.weigh_makers,
     events.weigh_history,
     places.tie_rooms_to_their_keeper,
     works.name_data_provider,

@@ -34,13 +34,16 @@ class Context:
     def recognise_or_warn(self, table: str, concept: Concept | None, what: str) -> Any:
         row = recognise(getattr(self.vocabulary, table), concept)
         if concept is not None and row is None and not concept.placeholder:
-            term = next((text.value for text in (*concept.labels, *concept.ids)), "")
-            message = (
-                f"The {what} '{term}' is not in the tables and is kept as a concept. "
-                f"To give it a meaning, add it to [vocabulary.{table}] in lido2rdf.toml."
-            )
-            self.warn(UNKNOWN_TERM, message, f"{table} {term.casefold()}")
+            self.warn_of_unknown(table, concept, what)
         return row
+
+    def warn_of_unknown(self, table: str, concept: Concept, what: str) -> None:
+        term = next((text.value for text in (*concept.labels, *concept.ids)), "")
+        message = (
+            f"The {what} '{term}' is not in the tables and is kept as a concept. "
+            f"To give it a meaning, add it to [vocabulary.{table}] in lido2rdf.toml."
+        )
+        self.warn(UNKNOWN_TERM, message, f"{table} {term.casefold()}")
 
 
 def recognise(table: Table[R], concept: Concept | None) -> R | None:

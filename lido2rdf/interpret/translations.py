@@ -15,7 +15,7 @@ _DERIVED = {"labels", "iri", "same_as", "see_also", "role_kinds", "born", "died"
 _DERIVED |= {"no_dates", "unclear_life"}
 _DERIVED |= {"web_pages", "gender_kinds", "makers", "licence_names", "limits", "acted_as"}
 _DERIVED |= {"standard_types", "standard_unit", "is_nameless", "within", "namesakes_around"}
-_DERIVED |= {"qualifier_kinds", "event_roles", "unknown_roles"}
+_DERIVED |= {"qualifier_kinds", "event_roles", "unknown_roles", "stated_roles"}
 # For a field, the kind of fact that it holds and how to read it.
 _FACTS: dict[str, tuple[str, Callable[[Any], Iterable[object]]]] = {
     "ids": ("ids", lambda ids: [id.iri or id.value for id in ids]),

@@ -212,8 +212,14 @@ class Participation(Element):
     """Whether the actor had the roles. A workshop's master or a copy's model did not."""
     event_roles: tuple[Concept, ...] = field(default=(), compare=False)
     """Those of `roles` that say what the actor did in this event, as an occupation does not."""
+    stated_roles: tuple[Role, ...] = field(default=(), compare=False)
+    """The rows of `event_roles`. One term may give several, as "editor and publisher" does."""
+    named_by_occupation: bool = field(default=False, compare=False)
+    """One of `roles` is a station in life that makes nothing, such as "politician"."""
+    name_as_written: str = field(default="", compare=False)
+    """The display text, where the actor has no other name. It may hold the role too."""
     acted_as: tuple[Role, ...] = field(default=(), compare=False)
-    """The rows of `event_roles`, or the role that the event's type implies where there is none."""
+    """`stated_roles`, or the role that the event's type implies where there is none."""
     unknown_roles: tuple[Concept, ...] = field(default=(), compare=False)
     """Those of `event_roles` that have no row."""
     present: bool = field(default=False, compare=False)
@@ -222,6 +228,12 @@ class Participation(Element):
     """The actor carried the event out, as a painter did and a sitter did not."""
     extents: tuple[Concept, ...] = ()
     sources: tuple[Text, ...] = ()
+
+    @property
+    def met_later(self) -> bool:
+        """The actor had to do with the work once it existed, as an owner had."""
+        later = any(role.presence == "later" for role in self.acted_as)
+        return later and self.authorship != "denied"
 
 
 @frozen

@@ -22,7 +22,7 @@ _FORMS = {
     "crm": (f"(?:{_CRM_PROPERTY})?", "a CRM property such as P130_shows_features_of"),
     "edm": (r"(?:edm|dc|dcterms):[A-Za-z]+", "a property such as edm:isRelatedTo"),
 }
-_INHERITED = ("dc", "performed", "edm", "crm", "target")
+_INHERITED = ("dc", "performed", "presence", "edm", "crm", "target")
 
 
 def error(place: str, remedy: str) -> Lido2RdfError:

@@ -29,6 +29,12 @@ def read_words(use: str) -> frozenset[str]:
     )
 
 
+@cache
+def read_placeholder_words(use: str) -> frozenset[str]:
+    """One column of placeholders.tsv, in all languages and in lower case."""
+    return frozenset(fold(word) for row in read_cells("placeholders") for word in values(row[use]))
+
+
 def column_types(row_class: type[Row]) -> dict[str, Any]:
     return {column.name: column.type for column in fields(row_class)}
 

@@ -54,6 +54,7 @@ class Role(Row):
     parent: str = ""
     dc: Literal["creator", "contributor", "publisher", ""] = ""
     performed: bool = False
+    presence: Literal["always", "later", "never"] = "always"
     definition: str = ""
     matches: tuple[str, ...] = field(default=(), repr=False)
 
@@ -86,6 +87,11 @@ class Qualifier(Row):
     authorship: Literal["affirmed", "uncertain", "denied"]
     definition: str = ""
     matches: tuple[str, ...] = field(default=(), repr=False)
+
+
+def doubt(qualifier: Qualifier) -> int:
+    """The less authorship it leaves, the higher."""
+    return ("affirmed", "uncertain", "denied").index(qualifier.authorship)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -17,6 +17,7 @@ PREFIXES = {
     "wd": "http://www.wikidata.org/entity/",
 }
 
+_SAME_LETTERS = str.maketrans("şţάέήίόύώ", "șțαεηιουω")
 _SEPARATORS = re.compile(r"[\s\-_.'’‐-―\u00ad\u200b\ufeff]+")
 _WORD = re.compile(r"[^\W_]+")
 _SCHEME = re.compile(r"^(?:https?://)?(?:www\.)?")
@@ -26,18 +27,21 @@ _AAT = re.compile(r"(?:vocab\.getty\.edu/(?:page/)?aat/|aat/?)?(300\d{6})")
 _GENDER_MARK = re.compile(
     r"(?<=\w{3})(?:[/*:_·.]-?|\(-?)(?:in|innen|r|e|a|ra|se|euse|rice|trice|ne|ère|ssa)\)?$"
 )
+_SHORTEST_SINGULAR = 5
 _ENDINGS = (
     ("trice", "teur"), ("euse", "eur"), ("ienne", "ien"), ("ière", "ier"),
     ("trice", "tore"), ("ora", "or"), ("a", "o"), ("oare", "or"), ("te", "ter"), ("nde", "nder"),
+    ("ige", "iger"),
 )  # fmt: skip
 
 
 def fold(text: str) -> str:
-    """Lower case in one Unicode form. Romanian is written with both cedilla and comma."""
+    """Lower case in one Unicode form. Romanian has both cedilla and comma, and Greek capitals
+    have no accents."""
     if text.isascii():
         return text.lower()
     folded = unicodedata.normalize("NFKC", unicodedata.normalize("NFKC", text).casefold())
-    return folded.replace("ş", "ș").replace("ţ", "ț")
+    return folded.translate(_SAME_LETTERS)
 
 
 def words(text: str) -> list[str]:
@@ -66,13 +70,15 @@ def uri_key(uri: str) -> str:
 
 
 def ungendered(term: str) -> Iterator[str]:
-    """What `Fotograf*in`, `Archäologin` or `pintor/a` may be a form of."""
+    """What `Fotograf*in`, `Archäologin`, `pintor/a` or `engravers` may be a form of."""
     text = fold(term).strip()
     bare = _GENDER_MARK.sub("", text)
     if bare == text:
         bare = re.sub(r"(?<=\w{4})in(?:nen)?$", "", text)
     if bare != text:
         yield from (bare, bare + "e", bare + "r")
+    if len(text) > _SHORTEST_SINGULAR and text.endswith(("ers", "ors", "ts", "ths")):
+        yield text[:-1]
     for feminine, masculine in _ENDINGS:
         if text.endswith(feminine):
             yield text.removesuffix(feminine) + masculine

@@ -94,7 +94,7 @@ class Table(Generic[R]):
             if not term.isalpha():
                 yield self._by_uri.get(uri_key(term))
         for term in terms:
-            yield self._named(term, language)
+            yield self.named(term, language)
         for term in terms:
             yield self._named_loosely(term, language)
 
@@ -104,11 +104,12 @@ class Table(Generic[R]):
         return bool(
             remarked
             and self._turning(remarked[2] or "")
-            and self._named(term, language) is None
+            and self.named(term, language) is None
             and self._named_loosely(remarked[1], language) == row
         )
 
-    def _named(self, term: str, language: str | None) -> R | None:
+    def named(self, term: str, language: str | None = None) -> R | None:
+        """The row that has this very term."""
         for form in (term, *(ungendered(term) if self._gendered else ())):
             if meanings := self._by_term.get(term_key(form)):
                 keys = {key for _, key in meanings}
@@ -120,17 +121,17 @@ class Table(Generic[R]):
 
     def _named_loosely(self, term: str, language: str | None) -> R | None:
         term = _FIELD_NUMBER.sub("", term.strip())
-        if row := self._named(term, language):
+        if row := self.named(term, language):
             return row
         if remarked := _REMARK.fullmatch(term):
             remark = remarked[2] or remarked[3] or ""
             row = self._named_loosely(remarked[1], language)
             if row is None or not self._harmless(remark):
                 return None
-            other = self._named(remark, language)
+            other = self.named(remark, language)
             return row if other is None or row.agrees_with(other) else None
         # "Maler/Malerin": every part must name the same row.
-        rows = {self._named(part, language) for part in term.split("/")}
+        rows = {self.named(part, language) for part in term.split("/")}
         return rows.pop() if len(rows) == 1 else None
 
     @cached_property

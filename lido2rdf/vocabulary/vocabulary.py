@@ -6,11 +6,12 @@ from typing import Any, Generic
 
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.vocabulary.additions import error, extend, one_of, texts
+from lido2rdf.vocabulary.attributions import Attributions
+from lido2rdf.vocabulary.attributions.wordings import turns_meaning
 from lido2rdf.vocabulary.loading import read_rows
 from lido2rdf.vocabulary.media.players import Players
 from lido2rdf.vocabulary.own_terms import meanings_of
 from lido2rdf.vocabulary.placeholders import Placeholders
-from lido2rdf.vocabulary.qualifier_phrases import find_qualifier, turns_meaning
 from lido2rdf.vocabulary.rows import (
     Category,
     EventType,
@@ -20,6 +21,7 @@ from lido2rdf.vocabulary.rows import (
     RepresentationType,
     Role,
     Row,
+    doubt,
 )
 from lido2rdf.vocabulary.table import CACHE_SIZE, R, Table
 
@@ -43,6 +45,7 @@ class Vocabulary:
 
     event_types = _LazyTable(EventType)
     roles = _LazyTable(Role)
+    occupations = _LazyTable(Row)
     relations = _LazyTable(Relation)
     event_relations = _LazyTable(Relation)
     actor_types = _LazyTable(Row)
@@ -64,7 +67,6 @@ class Vocabulary:
     def __init__(self, additions: Mapping[str, Any] = {}, terms: Mapping[str, Any] = {}) -> None:
         self._additions = additions
         self._placeholder_answers: dict[str, bool] = {}
-        self._qualifier_answers: dict[str, Qualifier | None] = {}
         # Mistakes in the settings show now, not at the first record that needs the table.
         for name in additions:
             if name not in (known := (*TABLES, "placeholders")):
@@ -88,13 +90,12 @@ class Vocabulary:
         return answers[label]
 
     def qualifier_in(self, text: str) -> Qualifier | None:
-        """The qualifier written into a name, role or display text: "Rembrandt (Werkstatt)"."""
-        answers = self._qualifier_answers
-        if text not in answers:
-            if len(answers) >= CACHE_SIZE:
-                answers.clear()
-            answers[text] = find_qualifier(text, self.qualifiers)
-        return answers[text]
+        """Of those written into a name, as in "Rembrandt (Werkstatt)", the most doubting."""
+        return max(self.attributions.qualifiers_in(text), key=doubt, default=None)
+
+    @cached_property
+    def attributions(self) -> Attributions:
+        return Attributions(self.roles, self.qualifiers, self.occupations)
 
     @cached_property
     def embeds(self) -> Players:
@@ -106,7 +107,7 @@ class Vocabulary:
         return Placeholders(own, self._is_role)
 
     def _is_role(self, word: str) -> bool:
-        return self.roles.find(terms=(word,)) is not None
+        return self.roles.named(word) is not None
 
     def _table(self, name: str, row_class: type[R]) -> Table[R]:
         rows, own = read_rows(name, row_class), list[Row]()
@@ -114,9 +115,8 @@ class Vocabulary:
             # The code knows the keys of a table without columns, and could not act on others.
             rows, own = extend(name, rows, self._additions[name], closed=row_class is Row)
         harmless = self._harmless_to_role if row_class is Role else self._harmless
-        return Table(
-            rows, own, harmless=harmless, turning=turns_meaning, gendered=row_class is Role
-        )
+        gendered = name in ("roles", "occupations")
+        return Table(rows, own, harmless=harmless, turning=turns_meaning, gendered=gendered)
 
     def _harmless(self, remark: str) -> bool:
         return "?" not in remark and self._leaves(remark, ("affirmed",))

@@ -84,6 +84,14 @@ def test_at_least_110_roles_are_named_in_eight_languages():
     assert sum(LANGUAGES - {"ro"} <= set(role.labels) for role in V.roles) >= 110
 
 
+@pytest.mark.parametrize(
+    ("name", "least"), [("roles", 100), ("event_types", 55), ("relations", 35), ("qualifiers", 23)]
+)
+def test_the_common_rows_are_named_in_seven_more_languages(name, least):
+    more = {"pl", "cs", "hu", "el", "pt", "da", "no"}
+    assert sum(set(row.labels) >= more for row in getattr(V, name)) >= least
+
+
 def test_a_role_entails_nothing_false_through_its_parents():
     for role in V.roles:
         for above in ancestors(V.roles, role):

@@ -142,7 +142,6 @@ def test_a_word_with_two_meanings_needs_its_language_or_another_term():
         ("Aelst, Willem van (1625/26 - 1683) [Umkreis]", "circle"),
         ("Rubens, Peter Paul (Kreis)", "circle"),
         ("Maler (Kreis)", "circle"),
-        ("zugeschrieben & Kreis", "circle"),
         ("Bourdon, Sébastien (1616 - 1671) - zugeschrieben", "attributed"),
         ("Claus Willing (wahrscheinlich)", "probably"),
         ("Maler?", "possibly"),

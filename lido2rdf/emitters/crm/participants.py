@@ -59,7 +59,10 @@ def describe_participation(
     elif participation.present:
         out.add(node, CRM.P11_had_participant, actor)
 
-    for role in participation.acted_as if participation.present else ():
+    if any(role not in participation.event_roles for role in participation.roles):
+        out.add(node, CRM.P3_has_note, label)
+
+    for role in participation.acted_as if participation.authorship != "denied" else ():
         if side := _SIDES.get((role.key, crm_class)):
             out.add(node, side, actor)
         elif of_work and role.key in _HOLDERS:
@@ -70,9 +73,9 @@ def describe_participation(
         not participation.present
         or participation.qualifiers
         or participation.sources
-        or (participation.roles and not participation.performed)
+        or (participation.event_roles and not participation.performed)
     ):
         attribution = out.uris.part(node, "attribution", participation)
-        assign(out, attribution, node, participation.roles, actor, label)
+        assign(out, attribution, node, participation.event_roles, actor, label)
         add_types(out, attribution, participation.qualifiers)
         add_sources(out, attribution, participation.sources)

@@ -121,7 +121,7 @@ def _describe_participation(
     if not participation.present:
         out.add(node, EDM.isRelatedTo, agent)
         if work:
-            out.add(work, EDM.isRelatedTo, agent)
+            out.add(work, EDM.hasMet if participation.met_later else EDM.isRelatedTo, agent)
         return
     out.add(agent, EDM.wasPresentAt, node)
     if work:

@@ -184,3 +184,12 @@ def test_the_real_records_are_delivered_and_validate_agrees_on_each(shared, meas
     romanian = next(each for each in accepted if "ro-inp" in each["file"])
     root = etree.parse(folder / romanian["delivered_as"]).getroot()
     assert values(root, "ore:Aggregation/edm:rights") == [IN_COPYRIGHT]
+
+
+def test_neither_the_artist_of_the_model_nor_an_addressee_is_delivered_as_a_maker():
+    actors = (
+        actor("Ada", "attributed etcher") + actor("Bol", "painter after") + actor("Cy", "addressee")
+    )
+    root = only_file(shown(descriptive=event("Production", actors)))
+    assert labels(root, "edm:ProvidedCHO/dc:creator") == ["Ada"]
+    assert not values(root, "edm:ProvidedCHO/dc:contributor")
