@@ -8,7 +8,7 @@ _FOLDER = r'[^\\/:*?"<>|\s](?:[^\\/:*?"<>|\n]{0,120}[^\\/:*?"<>|\s])?'
 _SUFFIX = r"\.[A-Za-z][A-Za-z0-9]{1,4}\b"
 _ROOT = (
     rf"(?:(?i:file|smb|afp|nfs):[/\\]+(?:[A-Za-z][:|][/\\]+)?|[A-Za-z]:[/\\]+|\\\\(?:\?\\\w:\\)?"
-    rf"|~\w*/|%\w+%\\|/(?:{_SYSTEM_FOLDERS})/)"
+    rf"|~(?:[a-z]+\d*)?/(?=[^\W\d])|%\w+%\\|/(?:{_SYSTEM_FOLDERS})/)"
 )
 # A value that is nothing but a file's path may have blanks anywhere, and either slash.
 _WHOLE = rf'(?:{_ROOT}|//(?![^/]*\.)|(?=[^\\/\s]*\\))(?:[^:*?"<>|\n]*[\\/])?(?=[^\\/]+{_SUFFIX}$)'
