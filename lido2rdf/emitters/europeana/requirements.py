@@ -100,7 +100,8 @@ def broken_rules(
     elif not licence.accepted_by_europeana:
         yield ACCEPTED_RIGHTS, f"{licence.uri} is not on it"
     if EDM.type not in properties:
-        yield TYPE, ""
+        urls = (view.files[0].url for view in out.record.media.views if view.files)
+        yield TYPE, next((f"nothing tells what {url} is" for url in urls), "")
     elif _TEXT in out.descriptions[out.uris.work] and DC.language not in properties:
         yield LANGUAGE, "its media type is TEXT"
     if EDM.dataProvider not in aggregation:
@@ -134,5 +135,7 @@ def _missing_rights(out: Statements) -> tuple[Rule, str]:
     if terms and any(each.statement for each in record.work_rights):
         return RIGHTS, f"the work's statement would grant more than {said}"
     if terms:
-        return RIGHTS, f"{said} names none"
+        return RIGHTS, f"{said} {'names none' if len(terms) == 1 else 'name no single one'}"
+    if (main := record.media.main) and any(view.statement for view in record.media.views):
+        return RIGHTS, f"another resource has one, but {main.files[0].url} is shown"
     return RIGHTS, "recordRights covers only the metadata" if record.metadata_licence else ""

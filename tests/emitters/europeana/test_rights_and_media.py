@@ -93,6 +93,19 @@ def test_the_metadatas_licence_is_never_the_images():
     assert "recordRights covers only the metadata" in error.message
 
 
+@pytest.mark.parametrize(
+    ("admin", "cause"),
+    [
+        (resource("a.jpg", terms=()) + resource("b.jpg"), f"has one, but {M}a.jpg is shown"),
+        (resource("a.jpg", terms=["copyright", "ask us"]), "'ask us' name no single one"),
+        (resource("get?id=4"), f"nothing tells what {M}get?id=4 is"),
+        (resource("ftp://m.example.org/a.jpg"), "which is no web address"),
+    ],
+)
+def test_a_refusal_says_what_the_record_has_instead(admin, cause):
+    assert cause in refusal(shown(admin=admin)).message
+
+
 def test_each_view_keeps_its_own_licence_and_never_borrows_one():
     admin = (
         resource("a.jpg", terms=[CC0])
