@@ -115,8 +115,18 @@ def licence_of(
         for each in own:
             if each.statement and not meets(each.statement, [statement]):
                 _warn_of_clash(context, each.statement, "something stricter", statement)
+    if statement and record.work_rights:
+        statement = _weighed_against_work(context, record, statement)
     uri = statement or _stand_in(context, record, own)
     return statement, _licence(uri) if uri else None
+
+
+def _weighed_against_work(context: Context, record: Record, statement: str) -> str:
+    """The photograph of a protected work may be licensed, but is not out of copyright."""
+    if statement_of(record.work_rights) != IN_COPYRIGHT or not denies_copyright(statement):
+        return statement
+    _warn_of_clash(context, statement, "that the work is in copyright", IN_COPYRIGHT)
+    return IN_COPYRIGHT
 
 
 @cache
@@ -170,9 +180,11 @@ def _objections(
             [] if of_work else [h.labels[0] for h in each.holders if h.labels and not h.placeholder]
         )
         for text in _notices(each.credit_lines, each.holders):
-            limits = claims_in(text.value).limits
+            limits, _, cautions = claims_in(text.value)
             if not meets(uri, limits - {"copyright"}):
                 yield text.value, False
+            elif cautions:
+                yield text.value, True
             elif "copyright" in limits or text in names:
                 # Who claims a copyright has not waived it with CC0.
                 waived = "copyright" in limits and not leaves_room_for("copyright", uri)

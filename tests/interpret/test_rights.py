@@ -44,8 +44,13 @@ def photo(rights):
         (licence(CC0) + credit("Wszelkie prawa zastrzeżone"), "", "", IN_COPYRIGHT, "conflicting-rights"),
         (licence(BY) + credit("CC BY-NC 4.0"), "", "", BY_NC, "conflicting-rights"),
         (licence(MARK) + credit("© VG Bild-Kunst"), "", "", IN_COPYRIGHT, "conflicting-rights"),
+        (credit("Nutzung nur nach Absprache"), MARK, "", None, "rights-withheld no-rights"),
+        (credit("Su concessione del Ministero"), "", CC0, IN_COPYRIGHT, "rights-withheld"),
+        (licence(MARK), IN_COPYRIGHT, "", IN_COPYRIGHT, "conflicting-rights"),
         # None of these restricts anything.
         (licence(BY) + credit("© I. Berg"), MARK, "", BY, ""),
+        (licence(BY) + credit("By kind permission of I. Berg"), IN_COPYRIGHT, "", BY, ""),
+        (credit("No permission required"), MARK, "", MARK, ""),
         (credit("© Test Museum"), "", BY, BY, ""),
         (credit("Gift of the Berg family, Raleigh, NC"), MARK, "", MARK, ""),
         (holder("Domaine public"), MARK, "", MARK, ""),

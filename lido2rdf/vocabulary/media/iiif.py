@@ -14,7 +14,7 @@ _PARAMETERS = re.compile(
 )
 _MANIFEST = re.compile(
     r"(?i)[/._-]manifest(?:\.json(?:ld)?)?/?$|/manifests?/.*\.json$"
-    r"|iiif.*/(?:manifests?|presentation)/"
+    r"|iiif.*(?:/manifests?/|/presentation/|\.json$)"
 )
 _VIEWER = re.compile(r"(?i)[?&#](?:manifest\w*|iiif-content)=")
 _VERSION_2 = re.compile(r"/(?:v?2(?:\.\d)?|iiif2)/")

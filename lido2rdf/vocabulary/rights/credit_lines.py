@@ -30,6 +30,8 @@ class Claims(NamedTuple):
     """The conditions that it sets, and the URIs of the statements that it names."""
     grants: tuple[str, ...]
     """The statements that it names, unless a word such as "except" may take them back."""
+    cautions: bool = False
+    """Whether a word such as "permission" hints at a condition that is not understood."""
 
 
 @lru_cache(maxsize=1024)
@@ -57,7 +59,7 @@ def claims_in(text: str) -> Claims:
     if "reserved" in limits:
         named.append(IN_COPYRIGHT)
     grants = [uri for uri in named if uri == IN_COPYRIGHT or "exception" not in meanings]
-    return Claims(frozenset((*limits, *named)), tuple(dict.fromkeys(grants)))
+    return Claims(frozenset((*limits, *named)), tuple(dict.fromkeys(grants)), "caution" in meanings)
 
 
 @lru_cache(maxsize=1024)

@@ -58,6 +58,7 @@ def test_a_file_that_only_sounds_like_iiif_is_a_file(name):
     [
         (resource(MANIFEST, "map.jpg"), MANIFEST),
         (resource(MANIFEST) + resource("map.jpg"), MANIFEST),
+        (resource("iiif/88.json", "map.jpg"), M + "iiif/88.json"),
         (resource("iiif_presentation p/88", "map.jpg"), M + "p/88"),
     ],
 )
