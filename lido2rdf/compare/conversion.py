@@ -34,7 +34,7 @@ class ModelConverter:
         self.model: Model = job.model
         self.mapper = mapper.for_another_model()
         self.converter = Converter(job, self.mapper)
-        self._writer = job.writer()
+        self.writer = job.writer()
 
     def statements(
         self, raw: RawRecord, record: Record, adjustments: UriAdjustments = UNADJUSTED

@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 import pyoxigraph
+from xxhash import xxh3_128_digest
 
 from lido2rdf.emitters import Document, Model
 from lido2rdf.emitters.reconcile import reconcile
@@ -32,7 +33,14 @@ def unreconciled(out: Statements) -> Descriptions:
     return whole
 
 
+def digest_of(descriptions: Descriptions) -> bytes:
+    """Stands for their N-Triples, by which the merge tells a repeated record from a version."""
+    blocks = ["\n".join((subject, *pairs)) for subject, pairs in descriptions.items()]
+    return xxh3_128_digest("\n\n".join(blocks).encode())
+
+
 def descriptions_in(document: Document) -> Descriptions:
+    """The one place where compare reads a model's documents. The name tells the syntax."""
     syntax = pyoxigraph.RdfFormat.from_media_type(choose_syntax(None, document.name).media_type)
     descriptions: Descriptions = defaultdict(dict)
     for quad in pyoxigraph.parse(document.content, syntax):

@@ -11,9 +11,9 @@ from string import Template
 from typing import Any
 
 import pyoxigraph
-from xxhash import xxh3_128_hexdigest
 
 from lido2rdf.compare.comparison import Answer, Question
+from lido2rdf.compare.descriptions import digest_of
 from lido2rdf.compare.short_names import ShortNames
 from lido2rdf.lido.model import Concept, Record
 from lido2rdf.pipeline.converter import UNADJUSTED, Job, RecordMapper
@@ -105,7 +105,7 @@ class _QueriedWriter(NTriples):
         self._classes = {f"{RDF.type} {name}" for name in self._names}
 
     def encoded(self, descriptions: Descriptions, graph: Iri | None) -> bytes:
-        if not (whole := super().encoded(descriptions, graph)):
+        if not descriptions:
             return b""
         names, classes = self._names, self._classes
         lines = [
@@ -115,7 +115,7 @@ class _QueriedWriter(NTriples):
             if pair.partition(" ")[0] in names or pair in classes
         ]
         # Duplicates are told by their output, so a comment stands for what is left out.
-        return f"# {xxh3_128_hexdigest(whole)}\n{''.join(lines)}".encode()
+        return f"# {digest_of(descriptions).hex()}\n{''.join(lines)}".encode()
 
 
 def answers(

@@ -33,7 +33,7 @@ from lido2rdf.uris import UriAdjustments
 DEFAULT_MODELS = ("edm", "crm", "lido-edm")
 DEFAULT_SAMPLE = 1500
 _SHOWN_UNASKED = 3
-_RECORDS_A_TASK = 25
+_BYTES_A_TRACING_TASK = 150_000
 _TRACING_SHARE = 0.8  # Of the time that a record of the sample takes.
 
 
@@ -211,8 +211,7 @@ class _Run:
             for name, model in self._models.items()
             if has_queries(name)
         }
-        firsts = range(0, len(sample), _RECORDS_A_TASK)
-        parts = [sample[first : first + _RECORDS_A_TASK] for first in firsts]
+        parts = _parts_of(sample)
         tasks = ((part, (Worker.trace, self._with_links(part))) for part in parts)
         for part, traced in self._workers.map(tasks):
             tally.add(traced.tally)
@@ -277,6 +276,18 @@ class _Run:
             **counts,
             **totals,
         )
+
+
+def _parts_of(sample: list[RawRecord]) -> list[list[RawRecord]]:
+    parts: list[list[RawRecord]] = []
+    room = 0
+    for raw in sample:
+        if room <= 0:
+            parts.append([])
+            room = _BYTES_A_TRACING_TASK
+        parts[-1].append(raw)
+        room -= len(raw.data)
+    return parts
 
 
 def _notes(records: Records, models: Mapping[str, Summary]) -> list[str]:

@@ -1,6 +1,8 @@
 """Does every kind of task of a comparison, so that one set of processes serves all its stages."""
 
-from collections.abc import Mapping
+import gc
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import cached_property
 from typing import Any
 
@@ -35,7 +37,8 @@ class Worker:
 
     def trace(self, records: list[Linked]) -> TracedBatch:
         vars(self).pop("_counter", None)  # Its memory of the shared resources is large.
-        return self._tracer.trace_all(records)
+        with _collector_paused():
+            return self._tracer.trace_all(records)
 
     def finish_sample(self, model: str, task: Any) -> Any:
         return self._tracer.converters[model].converter(task)
@@ -53,3 +56,15 @@ class Worker:
     @cached_property
     def _tracer(self) -> Tracer:
         return Tracer(self._models, self._mapper)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Nearly all that tracing makes lives to the end of the task, and is then freed anyway."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -7,6 +7,7 @@ from helpers import FIXTURES, actor, event, export, record
 import lido2rdf
 from lido2rdf.compare import compare
 from lido2rdf.compare.formats import render_json
+from lido2rdf.pipeline.converter import RecordMapper
 
 
 def compared(records, models=("edm",), **options):
@@ -67,3 +68,13 @@ def test_the_result_does_not_depend_on_the_number_of_workers():
     padded = [each.replace("A jug", "A jug " + "x" * 40_000) for each in many_records()]
     alone, together = (render_json(compared(padded, jobs=jobs)) for jobs in (1, 2))
     assert alone == together
+
+
+def test_a_further_model_does_not_read_the_records_again(monkeypatch):
+    readings = []
+    read = RecordMapper.record
+    monkeypatch.setattr(RecordMapper, "record", lambda *given: readings.append(1) or read(*given))
+    compared(map(record, range(10)), ("edm",), sample=1)
+    for_one = len(readings)
+    compared(map(record, range(10)), ("edm", "crm", "lido-edm"), sample=1)
+    assert 10 <= for_one == len(readings) - for_one < 20

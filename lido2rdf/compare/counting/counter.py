@@ -5,15 +5,14 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from lido2rdf.compare.conversion import ModelConverter, Result
-from lido2rdf.compare.counting.mentions import Resources, add_resources, mentions_in
+from lido2rdf.compare.counting.mentions import Mention, Resources, add_resources, mentions_in
 from lido2rdf.compare.counting.size import SizeJob
 from lido2rdf.compare.counting.value_count import ValueCounter
 from lido2rdf.compare.descriptions import descriptions_in, unreconciled
 from lido2rdf.diagnostics import Diagnostic
 from lido2rdf.emitters import Document, Model
-from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
-from lido2rdf.pipeline.converter import Converted, RecordMapper
+from lido2rdf.pipeline.converter import RecordMapper, Rejected
 from lido2rdf.pipeline.failures import why_rejected
 from lido2rdf.sources import RawRecord
 
@@ -64,17 +63,30 @@ class RecordCounter:
             mentions_in(record, self._mapper.settings, counted.mentions) for _, record in records
         ]
         for name, converter in self.converters.items():
-            results = counted.results[name] = []
             resources = counted.resources[name] = defaultdict(set)
-            for (raw, record), mentioned in zip(records, entities, strict=True):
-                out = converter.statements(raw, record)
-                results.append(result := converter.result(raw, out))
-                if isinstance(result, Converted) and isinstance(out, Statements):
-                    output = result.output
-                    said = (
-                        descriptions_in(output)
-                        if isinstance(output, Document)
-                        else unreconciled(out)
-                    )
-                    add_resources(mentioned, out.uris.work, said, resources)
+            counted.results[name] = [
+                _converted(converter, raw, record, mentioned, resources)
+                for (raw, record), mentioned in zip(records, entities, strict=True)
+            ]
         return counted
+
+
+def _converted(
+    converter: ModelConverter,
+    raw: RawRecord,
+    record: Record,
+    mentions: set[Mention],
+    resources: Resources,
+) -> Result:
+    """Adds to `resources` what the model has made of the `mentions`."""
+    out = converter.statements(raw, record)
+    result = converter.result(raw, out)
+    if isinstance(result, Rejected) or isinstance(out, Rejected):
+        return result
+    if isinstance(result.output, Document):
+        said = descriptions_in(result.output)
+        result = result._replace(output=converter.writer.encoded(said, None))
+    else:
+        said = unreconciled(out)
+    add_resources(mentions, out.uris.work, said, resources)
+    return result

@@ -8,7 +8,9 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from lido2rdf.compare.descriptions import descriptions_of, text_of
-from lido2rdf.compare.tracing.marked_copy import MarksIn, Search
+from lido2rdf.compare.tracing.marked_copy import MarksIn
+from lido2rdf.compare.tracing.search import Search
+from lido2rdf.compare.tracing.word_index import WordIndex
 from lido2rdf.emitters import Model
 from lido2rdf.lido.model import Record
 from lido2rdf.pipeline.converter import UNADJUSTED, RecordMapper
@@ -23,6 +25,7 @@ Links = dict[str, list[tuple[str, str]]]
 """For each node, the properties and the nodes at their other ends."""
 
 _UNDERSTOOD = ("earliest", "latest", "number", "geometry")
+_WORTH_AN_INDEX = 300  # Literals or nodes. Fewer are searched one by one.
 
 
 class Hit(NamedTuple):
@@ -36,7 +39,7 @@ class Hit(NamedTuple):
     """False where it is only a part of a longer text."""
 
 
-_new = tuple.__new__  # Takes half the time of a named tuple's own constructor.
+new = tuple.__new__  # Takes half the time of a named tuple's own constructor.
 
 
 class Graph:
@@ -55,6 +58,16 @@ class Graph:
             for pair in pairs
         ]
 
+    def triples_with(self, names: Collection[str]) -> list[Triple]:
+        """Those that have one of these properties, or that name one of these classes."""
+        starts = (*names, *[f"{RDF.type} {name}" for name in names])
+        return [
+            (subject, *pair.split(" ", 1))  # type: ignore[misc]
+            for subject, pairs in (self._descriptions.items() if names else ())
+            for pair in pairs
+            if pair.startswith(starts)
+        ]
+
     @cached_property
     def _statements(self) -> tuple[list[Hit], Links, Links]:
         literals: list[Hit] = []
@@ -65,7 +78,7 @@ class Graph:
             for pair in pairs:
                 predicate, _, value = pair.partition(" ")
                 if value[0] == '"':
-                    literals.append(_new(Hit, (subject, predicate, value, text_of(value), True)))
+                    literals.append(new(Hit, (subject, predicate, value, text_of(value), True)))
                 else:
                     links.append((predicate, value))
                     incoming[value].append((predicate, subject))
@@ -130,29 +143,6 @@ class Graph:
                         queue.append(other)
         return routes
 
-    def walk(self, route: Route, ends: Collection[str]) -> list[Triple]:
-        """The statements on all ways from the work to `ends` that have the route's properties."""
-        layers: list[list[tuple[Triple, str, str]]] = []
-        here = {self.work}
-        for step in route:
-            name = step.removeprefix("^")
-            links = self.outgoing if name == step else self.incoming
-            layer = [
-                ((node, name, other) if name == step else (other, name, node), node, other)
-                for node in sorted(here)
-                for predicate, other in links.get(node, ())
-                if predicate == name
-            ]
-            layers.append(layer)
-            here = {other for _, _, other in layer}
-        here = set(ends)
-        statements: list[Triple] = []
-        for layer in reversed(layers):
-            taken = [each for each in layer if each[2] in here]
-            statements[:0] = [triple for triple, _, _ in taken]
-            here = {node for _, node, _ in taken}
-        return statements
-
     def by_mark(self, marks_in: MarksIn) -> dict[str, list[Hit]]:
         hits: dict[str, list[Hit]] = defaultdict(list)
         for hit in self.literals:
@@ -160,7 +150,7 @@ class Graph:
             if len(marks) == 1:
                 hits[marks[0]].append(hit)
             elif marks:
-                part = _new(Hit, (*hit[:4], False))
+                part = new(Hit, (*hit[:4], False))
                 for mark in marks:
                     hits[mark].append(part)
         return hits
@@ -195,7 +185,7 @@ class Graph:
         predicates -= {hit.predicate for hit in same}
         parts = [
             hit._replace(whole=False)
-            for hit in (self.literals if predicates else ())
+            for hit in (self._candidates(search) if predicates else ())
             if hit.predicate in predicates and _has_part(hit.text, search)
         ]
         return same + ([hit for hit in parts if hit.text not in others] or parts)
@@ -205,19 +195,53 @@ class Graph:
         hits = [Hit(node) for form in forms if (node := f"<{form}>") in self.nodes]
         for form in forms:
             if form in self._texts:
-                hits += self._by_whole_text[form]
+                hits += self._with_text(form)
         if search.kind == "link" and len(search.forms) == 1:
             # A file name, of which a setting may have made an address.
             name = quote(re.split(r"[\\/]", search.forms[0])[-1])
-            hits += [Hit(node) for node in self.incoming if name and f"/{name}" in node]
+            hits += map(Hit, self._files_named(name) if name else ())
         return hits
 
+    def _with_text(self, text: str) -> list[Hit]:
+        if len(self.literals) > _WORTH_AN_INDEX:
+            return self._by_whole_text[text]
+        return [hit for hit in self.literals if hit.text == text]
+
+    def _files_named(self, name: str) -> list[str]:
+        nodes = self._targets
+        if len(nodes) > _WORTH_AN_INDEX:
+            nodes = [nodes[position] for position in self._target_index.candidates([name])]
+        return [node for node in nodes if f"/{name}" in node]
+
     def _in_longer_texts(self, search: Search, others: Collection[str]) -> Iterator[Hit]:
-        if not any(map(self._all_text.__contains__, search.forms)):
+        is_small = len(self._texts) <= _WORTH_AN_INDEX
+        if is_small and not any(map(self._all_text.__contains__, search.forms)):
             return
-        for hit in self.literals:
+        for hit in self._candidates(search):
             if hit.text not in others and _has_part(hit.text, search):
                 yield hit._replace(whole=search.kind in _UNDERSTOOD and hit.term[-1] == ">")
+
+    def _candidates(self, search: Search) -> list[Hit]:
+        """The literals that may have the value as a part."""
+        literals = self.literals
+        if len(literals) <= _WORTH_AN_INDEX:
+            return literals
+        # A coordinate may be written with more or fewer decimals.
+        is_point = search.kind == "geometry"
+        phrases = [form.partition(".")[0] for form in search.forms] if is_point else search.forms
+        return [literals[position] for position in self._literal_index.candidates(phrases)]
+
+    @cached_property
+    def _literal_index(self) -> WordIndex:
+        return WordIndex([hit.text for hit in self.literals])
+
+    @cached_property
+    def _targets(self) -> list[str]:
+        return list(self.incoming)
+
+    @cached_property
+    def _target_index(self) -> WordIndex:
+        return WordIndex(self._targets)
 
     @cached_property
     def _by_whole_text(self) -> dict[str, list[Hit]]:
@@ -229,7 +253,7 @@ class Graph:
     @cached_property
     def _texts(self) -> Collection[str]:
         if "_statements" in vars(self):
-            return self._by_whole_text
+            return {hit.text for hit in self.literals}
         return set().union(*self._contents[1].values())
 
     def _text_under(self, predicate: str) -> str:

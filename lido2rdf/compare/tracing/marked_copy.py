@@ -4,18 +4,19 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import islice
-from typing import NamedTuple
 
-from lido2rdf.compare.record_values import Value, XmlElement
+from lido2rdf.compare.record_values import Context, Value, XmlElement
+from lido2rdf.compare.tracing.pools import Pool, pools_of
+from lido2rdf.compare.tracing.search import Search
 from lido2rdf.lido.misspellings import read_attributes
 from lido2rdf.lido.schema import SKOS_RELATIONS
 from lido2rdf.rdf.terms import address_of
 from lido2rdf.uris import Target
 from lido2rdf.values.dates import read_date
 from lido2rdf.values.measurements import read_quantities
-from lido2rdf.vocabulary import rights_uri
+from lido2rdf.vocabulary import Vocabulary, rights_uri
 from lido2rdf.vocabulary.authorities import authority_of, identifier_iri, web_iri
 from lido2rdf.vocabulary.keywords import topic_of
 from lido2rdf.vocabulary.languages import language_tag
@@ -29,20 +30,6 @@ _IDENTIFIERS = ("ID", "sameAs", "exactMatch", "applicationProfile", *SKOS_RELATI
 _ENTITY_IDS = ("actorID", "placeID", "legalBodyID")
 
 
-@dataclass(eq=False, slots=True)
-class Search:
-    """What to look for in the statements."""
-
-    forms: tuple[str, ...]
-    """The text, and the ways in which it may be written once it is understood."""
-    kind: str
-    """text, address, link, earliest, latest, number or geometry."""
-    mark: str = ""
-    """What stands for it in the marked record. Nothing where a mark would change its meaning."""
-    alone: bool = True
-    """No other element of the record has this text."""
-
-
 class MarksIn(dict[str, tuple[str, ...]]):
     """Gives the marks in a text. Most texts recur, in one model and in the next."""
 
@@ -54,15 +41,35 @@ class MarksIn(dict[str, tuple[str, ...]]):
         return marks
 
 
-class MarkedCopy(NamedTuple):
+@dataclass
+class MarkedCopy:
     searches: dict[Value, Search]
     marks_in: MarksIn
-    texts: Mapping[str, list[Value]]
+    texts: Mapping[str, list[Search]]
+    pools: Mapping[Context, Pool]
     references: dict[Value, XmlElement]
     """Each objectID that names a record of the run, and the element that mentions that work."""
 
+    def display_of(self, value: Value) -> Value | None:
+        """The first value that displays the same date, actor or place in the same words."""
+        if value.name.startswith("display"):
+            return None
+        around = islice(value.node.iterancestors(), 3)
+        found = filter(None, [self._displays.get((value.text, each)) for each in around])
+        return min(found, default=(0, None))[1]
 
-def marked(values: list[Value], targets: Mapping[str, Target]) -> MarkedCopy:
+    @cached_property
+    def _displays(self) -> dict[tuple[str, XmlElement | None], tuple[int, Value]]:
+        displays: dict[tuple[str, XmlElement | None], tuple[int, Value]] = {}
+        for position, value in enumerate(self.searches):
+            if "/display" in value.path and value.name.startswith("display"):
+                displays.setdefault((value.text, value.node.getparent()), (position, value))
+        return displays
+
+
+def marked(
+    values: list[Value], targets: Mapping[str, Target], vocabulary: Vocabulary
+) -> MarkedCopy:
     """Writes the marks into the values' elements.
 
     Equal texts in equal elements get the same mark, so that they still name the same thing.
@@ -81,8 +88,8 @@ def marked(values: list[Value], targets: Mapping[str, Target]) -> MarkedCopy:
             mark = stand_ins.mark_for(value, forms, kind)
             search = Search(forms, kind, mark, elements[value.text] == 1)
             known[value.path, value.text] = search
+            texts[value.text].append(search)
         searches[value] = search
-        texts[value.text].append(value)
     for value, search in searches.items():
         if search.mark:
             _write(value.node, search)
@@ -93,7 +100,7 @@ def marked(values: list[Value], targets: Mapping[str, Target]) -> MarkedCopy:
         if value.name == "objectID" and not targets.keys().isdisjoint(search.forms)
         for mention in islice(value.node.iterancestors(), 1, 2)
     }
-    return MarkedCopy(searches, marks, texts, references)
+    return MarkedCopy(searches, marks, texts, pools_of(searches, vocabulary), references)
 
 
 class _StandIns:

@@ -1,21 +1,26 @@
 """Lays out one record in full: its LIDO, its statements, and which belong to which."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
+from itertools import chain
 from xml.sax.saxutils import quoteattr
 
 from lido2rdf.compare.comparison import Shown, ShownModel, ShownValue, ShownVerdict
 from lido2rdf.compare.record_values import Value, XmlElement, tidy
 from lido2rdf.compare.short_names import ShortNames
-from lido2rdf.compare.tracing.graph import Hit, Triple
+from lido2rdf.compare.tracing.graph import Graph, Hit, Triple
 from lido2rdf.compare.tracing.tracer import Trace, TracedRecord
 from lido2rdf.compare.tracing.verdicts import REASONS
+from lido2rdf.compare.tracing.ways import Ways
 from lido2rdf.emitters.labels import date_text, name_of
 from lido2rdf.lido.misspellings import local_name
 from lido2rdf.lido.model import Element, Event, Record, Text
 from lido2rdf.rdf.namespaces import RDF
 
 Line = tuple[int, list[str | int]]
+
+# Of the statements of one value. A text that a record repeats would else list all its repeats' too.
+_MOST_LIT = 200
 
 
 def shown(traced: TracedRecord, names: Mapping[str, ShortNames]) -> Shown:
@@ -52,11 +57,19 @@ def _events_of(traced: TracedRecord) -> dict[Value, int]:
         for event_set in value.node.iterancestors("{*}eventSet"):
             by_set[event_set].append(value)
     words = [_words(event) for event in traced.record.work.events]
+    having = defaultdict(list)
+    for number, each in enumerate(words):
+        for word in each:
+            having[word].append(number)
+    # Among equally like events the shortest wins, and then the first.
+    ranked = sorted(range(len(words)), key=lambda number: len(words[number]))
+    rank = {number: place for place, number in enumerate(ranked)}
     events = {}
     for values in by_set.values() if words else ():
-        own = {value.text for value in values}
-        likeness = [(len(own & each), -len(each)) for each in words]
-        events.update(dict.fromkeys(values, likeness.index(max(likeness))))
+        shared = Counter(chain.from_iterable(having[text] for text in {v.text for v in values}))
+        most = max(shared.values(), default=0)
+        likest = [number for number, count in shared.items() if count == most] or ranked[:1]
+        events.update(dict.fromkeys(values, min(likest, key=rank.__getitem__)))
     return events
 
 
@@ -96,37 +109,51 @@ def _model(trace: Trace, record: Record, names: ShortNames) -> ShownModel:
 
 def _verdicts(traced: TracedRecord, model: str, names: ShortNames) -> Iterator[ShownVerdict]:
     trace = traced.traces[model]
-    graph = trace.graph
-    positions = {triple: position for position, triple in enumerate(graph.triples)}
-    for position, result in enumerate(trace.results):
-        hits = traced.real_hits(model, position)
-        steps = result.route[:-1] if result.hit and result.hit.predicate else result.route
-        if result.reason == "implied":
-            way = graph.walk(steps, graph.nodes)
-            carrying = way[-1:]
-        else:
-            way = graph.walk(steps, {hit.node for hit in hits})
-            # The same text under the same property may be another value's, on another route.
-            on_route = {node for subject, _, value in way for node in (subject, value)}
-            ends = {hit.node for hit in hits} & on_route
-            on_route.update(node for end in ends for _, node in graph.outgoing.get(end, ()))
-            hits = [hit for hit in hits if hit.node in (on_route or {graph.work})] or hits
-            carrying = [triple for hit in hits for triple in _carrying(trace, hit, way)]
-        verdict, reason = REASONS[result.reason]
-        yield ShownVerdict(
-            verdict=verdict,
-            reason=reason,
-            path=names.path(result.route),
-            statements=list(dict.fromkeys(positions[triple] for triple in carrying)),
-            way=sorted(positions[triple] for triple in set(way).difference(carrying)),
-        )
+    ways = Ways(trace.graph)
+    positions = {triple: position for position, triple in enumerate(trace.graph.triples)}
+    known: dict[object, ShownVerdict] = {}
+    for position, (value, result) in enumerate(zip(traced.values, trace.results, strict=True)):
+        is_literal = bool(result.hit and result.hit.predicate)
+        search = None if result.reason == "implied" else traced.marked.searches[value]
+        key = (search, result.reason, result.route, is_literal, search and id(result.hits))
+        if key not in known:
+            steps = result.route[:-1] if is_literal else result.route
+            if search:
+                hits = traced.real_hits(model, position)
+                way = ways.to({hit.node for hit in hits}, steps)
+                hits = _on_the_way(hits, way, trace.graph)
+                carrying = [triple for hit in hits for triple in _carrying(hit, way, ways)]
+            else:
+                way = ways.to(None, steps)
+                carrying = way[-1:]
+            verdict, reason = REASONS[result.reason]
+            known[key] = ShownVerdict(
+                verdict=verdict,
+                reason=reason,
+                path=names.path(result.route),
+                statements=[positions[triple] for triple in dict.fromkeys(carrying)][:_MOST_LIT],
+                way=sorted(map(positions.__getitem__, set(way).difference(carrying)))[:_MOST_LIT],
+            )
+        yield known[key]
 
 
-def _carrying(trace: Trace, hit: Hit, way: list[Triple]) -> list[Triple]:
+def _on_the_way(hits: list[Hit], way: list[Triple], graph: Graph) -> list[Hit]:
+    """The same text under the same property may be another value's, on another route."""
+    nodes = {node for subject, _, value in way for node in (subject, value)} or {graph.work}
+    ends = {hit.node for hit in hits} & nodes if way else set()
+    return [
+        hit
+        for hit in hits
+        if hit.node in nodes or any(node in ends for _, node in graph.incoming.get(hit.node, ()))
+    ] or hits
+
+
+def _carrying(hit: Hit, way: list[Triple], ways: Ways) -> list[Triple]:
     if hit.predicate:
         return [(hit.node, hit.predicate, hit.term)]
-    about = [triple for triple in way or trace.graph.triples if hit.node in triple]
-    return about if way else about[:1]
+    if way:
+        return [triple for triple in way if hit.node in triple]
+    return [ways.first_mentions[hit.node]] if hit.node in ways.first_mentions else []
 
 
 def _lines(

@@ -1,6 +1,7 @@
 """Follows each value of a record into its statements in every model."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import NamedTuple
 
 from lido2rdf.compare.conversion import ModelConverter, Result
@@ -79,17 +80,16 @@ class Tracer:
         """Batches come in their order, so an example that an earlier one gave is left out."""
         asked = filter(has_queries, self.converters)
         batch = TracedBatch(Tally(), Survey(), {name: [] for name in asked})
-        for raw, adjustments in records:
-            traced = self.trace((raw, adjustments))
-            self._tally(traced, batch.tally)
-            batch.survey.add_record(traced.record, self._mapper)
-            for name, results in batch.results.items():
+        traced = self._traced(records)
+        for each in traced:
+            self._tally(each, batch.tally)
+            batch.survey.add_record(each.record, self._mapper)
+        for name, results in batch.results.items():
+            converter = self.converters[name]
+            for (raw, adjustments), each in zip(records, traced, strict=True):
                 # The questions are asked of the sample alone, where its references lead elsewhere.
-                converter, out = self.converters[name], traced.traces[name].out
-                alone = out if out and not adjustments.targets else None
-                results.append(
-                    converter.result(raw, alone or converter.statements(raw, traced.record))
-                )
+                out = None if adjustments.targets else each.traces[name].out
+                results.append(converter.result(raw, out or converter.statements(raw, each.record)))
         return batch
 
     def _tally(self, traced: TracedRecord, tally: Tally) -> None:
@@ -111,23 +111,44 @@ class Tracer:
                         tally.examples[key] = (traced.record.id, text, statement)
 
     def trace(self, linked: Linked) -> TracedRecord:
-        (raw, adjustments), mapper = linked, self._mapper
-        element = mapper.reader.element(raw, lambda _: None)
-        record = mapper.record(raw, lambda _: None)
-        values = values_of(element)
-        marks = marked(values, adjustments.targets)
-        with_marks = mapper.record_in(element, raw.file, raw.line, lambda _: None)
-        traces = {}
+        return self._traced([linked])[0]
+
+    def _traced(self, linked: list[Linked]) -> list[TracedRecord]:
+        """One stage for all records, then the next, which is kinder to the processor's caches."""
+        mapper = self._mapper
+        records = [mapper.record(raw, lambda _: None) for raw, _ in linked]
+        traced = list(map(self._marked, linked, records))
+        copies = [
+            mapper.record_in(each.element, raw.file, raw.line, lambda _: None)
+            for (raw, _), each in zip(linked, traced, strict=True)
+        ]
         for name, converter in self.converters.items():
-            model = converter.model
-            try:
-                out = converter.mapper.statements(record, model, adjustments)
-                graph = Graph(descriptions_of(out, model), out.uris.work)
-            except Exception as error:
-                lost = [Judgement("rejected")] * len(values)
-                traces[name] = Trace(None, Graph({}, ""), lost, why_rejected(error, raw))
-            else:
-                copied = try_graph(mapper, with_marks, model, adjustments)
-                rules = VerdictRules(graph, copied, marks, self._probes[name], mapper.vocabulary)
-                traces[name] = Trace(out, graph, list(map(rules.judge, values)))
-        return TracedRecord(record, element, values, marks, traces)
+            reals = list(map(partial(_unjudged, converter), linked, records))
+            graphs = [
+                try_graph(mapper, copy, converter.model, adjustments) if real.out else None
+                for real, copy, (_, adjustments) in zip(reals, copies, linked, strict=True)
+            ]
+            for each, real, copied in zip(traced, reals, graphs, strict=True):
+                if real.out:
+                    rules = VerdictRules(real.graph, copied, each.marked, self._probes[name])
+                    results = rules.judge_all()
+                else:
+                    results = [Judgement("rejected")] * len(each.values)
+                each.traces[name] = real._replace(results=results)
+        return traced
+
+    def _marked(self, linked: Linked, record: Record) -> TracedRecord:
+        raw, adjustments = linked
+        element = self._mapper.reader.element(raw, lambda _: None)
+        values = values_of(element)
+        marks = marked(values, adjustments.targets, self._mapper.vocabulary)
+        return TracedRecord(record, element, values, marks, {})
+
+
+def _unjudged(converter: ModelConverter, linked: Linked, record: Record) -> Trace:
+    raw, adjustments = linked
+    try:
+        out = converter.mapper.statements(record, converter.model, adjustments)
+        return Trace(out, Graph(descriptions_of(out, converter.model), out.uris.work), [])
+    except Exception as error:
+        return Trace(None, Graph({}, ""), [], why_rejected(error, raw))
