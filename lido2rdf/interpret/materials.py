@@ -49,8 +49,8 @@ def complete_measurement(context: Context, fields: Fields) -> None:
         fields["standard_types"] = tuple(row and _in_aat(row) for row in rows or [whole])
     if (units := fields.get("units")) and (row := recognise(vocabulary.units, units[0])):
         standard = fields["standard_unit"] = _in_aat(row)
-        if recognise(vocabulary.genders, units[0]) and not units[0].iri:
-            # "m" would be one concept with the gender.
+        if not units[0].iri and units[0].labels and units[0].labels[0].value in ("m", "M"):
+            # Shared by its label, it would be one concept with the gender "m".
             unit = revised(units[0], iri=standard.iri, authority="aat")
         elif standard.iri not in (units[0].iri, *units[0].same_as):
             unit = revised(units[0], same_as=(*units[0].same_as, standard.iri))

@@ -1,5 +1,7 @@
 """Joins the blocks that say the same in several languages, so that nothing is counted twice."""
 
+import heapq
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
@@ -11,11 +13,13 @@ from lido2rdf.lido.model import E, Element, Text
 Finish = Callable[[Any, dict[str, Any]], Any]
 
 # `finish` works these out anew from the joined fields.
-_DERIVED = {"labels", "iri", "same_as", "see_also", "role_kinds", "born", "died", "active"}
-_DERIVED |= {"no_dates", "unclear_life"}
-_DERIVED |= {"web_pages", "gender_kinds", "makers", "licence_names", "limits", "acted_as"}
-_DERIVED |= {"standard_types", "standard_unit", "is_nameless", "within", "namesakes_around"}
-_DERIVED |= {"qualifier_kinds", "event_roles", "unknown_roles", "stated_roles"}
+_DERIVED = {
+    *("labels", "iri", "same_as", "see_also", "web_pages"),
+    *("born", "died", "active", "no_dates", "unclear_life", "gender_kinds"),
+    *("role_kinds", "acted_as", "qualifier_kinds", "event_roles", "unknown_roles", "stated_roles"),
+    *("is_nameless", "within", "namesakes_around"),
+    *("standard_types", "standard_unit", "makers", "licence_names", "limits"),
+}
 # For a field, the kind of fact that it holds and how to read it.
 _FACTS: dict[str, tuple[str, Callable[[Any], Iterable[object]]]] = {
     "ids": ("ids", lambda ids: [id.iri or id.value for id in ids]),
@@ -81,22 +85,44 @@ class _Joiner:
             known = {(text.value, text.lang) for text in first}
             return (*first, *(text for text in second if (text.value, text.lang) not in known))
         if not self._translated or not isinstance(first[0], Element):
-            return (*first, *(item for item in second if item not in first))
+            present = set(first)
+            return (*first, *(item for item in second if item not in present))
 
-        joined, free, left = list(first), list(range(len(first))), []
+        joined, left = list(first), []
+        unmatched = _Unmatched(first)
         for item in second:
-            twin = next((i for i in free if _surely_same(first[i], item)), None)
-            if twin is None:
+            if (twin := unmatched.take_twin(item)) is None:
                 left.append(item)
             else:
-                free.remove(twin)
                 joined[twin] = self.join(first[twin], item)
+        free = unmatched.marks
         # What remains is taken in order, but only if the two lists mirror each other.
         if len(free) == len(left) and all(map(_may_be_same, (first[i] for i in free), left)):
             for index, item in zip(free, left, strict=True):
                 joined[index] = self.join(first[index], item)
             left = []
         return (*joined, *left)
+
+
+class _Unmatched:
+    """The elements of one block that have no translation yet, by their places in its list."""
+
+    def __init__(self, elements: Sequence[Element]) -> None:
+        self._elements = elements
+        self.marks = dict(enumerate(map(_marks, elements)))
+        self._by_mark: dict[object, dict[int, None]] = defaultdict(dict)
+        for index, marks in self.marks.items():
+            for mark in marks:
+                self._by_mark[mark][index] = None
+
+    def take_twin(self, element: Element) -> int | None:
+        """The first that shares a mark with it, and contradicts it in nothing."""
+        candidates = heapq.merge(*(self._by_mark[mark] for mark in _marks(element)))
+        twin = next((i for i in candidates if _may_be_same(self._elements[i], element)), None)
+        if twin is not None:
+            for mark in self.marks.pop(twin):
+                del self._by_mark[mark][twin]
+        return twin
 
 
 def _facts(element: Any) -> dict[str, set[Any]]:
@@ -123,21 +149,18 @@ def _may_be_same(first: Any, second: Any) -> bool:
     )
 
 
-def _surely_same(first: Any, second: Any) -> bool:
-    if not _may_be_same(first, second):
-        return False
-    if isinstance(first, model.Participation):
-        return _surely_same(first.actor, second.actor)
-    if isinstance(first, model.RelatedWork):
-        return bool(first.thing and second.thing and _surely_same(first.thing, second.thing))
-    ours, theirs = _facts(first), _facts(second)
+def _marks(element: Element | None) -> set[object]:
+    """What two elements have in common only if they are one."""
+    if element is None:
+        return set()
+    if isinstance(element, model.Participation):
+        return _marks(element.actor)
+    if isinstance(element, model.RelatedWork):
+        return _marks(element.thing)
     telling = {"ids", "files", "amounts", "statement"}
-    if isinstance(first, model.Event):
+    if isinstance(element, model.Event):
         telling.add("kind")
-    # Facts of a kind that both have overlap, or the two could not be the same.
-    return bool(telling & ours.keys() & theirs.keys() or _wordings(first) & _wordings(second))
-
-
-def _wordings(element: Element) -> set[str]:
+    facts = _facts(element)
     texts = vars(element).get("labels") or vars(element).get("values", ())
-    return {text.value.casefold() for text in texts if isinstance(text, Text)}
+    wordings = (text.value.casefold() for text in texts if isinstance(text, Text))
+    return {*wordings, *((name, each) for name in telling & facts.keys() for each in facts[name])}
