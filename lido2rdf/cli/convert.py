@@ -13,7 +13,7 @@ from lido2rdf.cli.options import (
     settings_options,
     verbose_option,
 )
-from lido2rdf.cli.summary import init_hint, print_cases, print_summary
+from lido2rdf.cli.summary import print_cases, print_summary, settings_hint
 from lido2rdf.cli.terminal import progress_bar
 from lido2rdf.diagnostics import counted
 from lido2rdf.pipeline.convert import NothingConvertedError, convert_into
@@ -98,7 +98,7 @@ def convert(
 
 def _summarise(report: Report, model: str, report_file: str | None, verbose: bool) -> None:
     problems = report.problems()
-    hints = [init_hint(problems)]
+    hints = [settings_hint(problems)]
     if report.converted and model in ("edm", "crm"):
         hints.append(
             f"{model} keeps less than LIDO says: see `lido2rdf compare`, or -m lido-{model}."

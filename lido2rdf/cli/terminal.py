@@ -16,6 +16,10 @@ def harmless(text: str) -> str:
     return _CONTROL_CHARACTER.sub("\ufffd", text)
 
 
+def one_line(text: str) -> str:
+    return harmless(" ".join(text.split()))
+
+
 @contextmanager
 def progress_bar(title: str, inputs: Sequence[str]) -> Iterator[Callable[[int], None] | None]:
     """Gives the function that takes the number of bytes read, or None if nobody is watching."""

@@ -4,11 +4,22 @@ import os
 import sys
 from collections.abc import Sequence
 from contextlib import ExitStack
+from typing import TYPE_CHECKING
 
 import click
 
-from lido2rdf.cli.options import DELIVERY, READING, inputs_argument, jobs_option, settings_options
+from lido2rdf.cli.options import (
+    DELIVERY,
+    READING,
+    inputs_argument,
+    jobs_option,
+    settings_options,
+    verbose_option,
+)
 from lido2rdf.settings import Settings
+
+if TYPE_CHECKING:
+    from lido2rdf.validate import Results
 
 
 @click.command()
@@ -16,10 +27,10 @@ from lido2rdf.settings import Settings
 @click.option(
     "--for",
     "target",
-    type=click.Choice(["lido", "europeana"]),
+    type=click.Choice(["lido", "europeana", "minimal"]),
     default="lido",
     show_default=True,
-    help="Whose rules apply.",
+    help="Whose rules apply. minimal is the Minimum Record Recommendation.",
 )
 @click.option(
     "--schema",
@@ -54,6 +65,7 @@ from lido2rdf.settings import Settings
 )
 @click.option("-o", "--output", metavar="FILE", help="Write a report: .html, .json or .csv.")
 @settings_options(*READING, *DELIVERY, "links")
+@verbose_option
 @jobs_option
 def validate(
     inputs: tuple[str, ...],
@@ -65,6 +77,7 @@ def validate(
     link_pause: float,
     output: str | None,
     settings: Settings,
+    verbose: bool,
     jobs: int | None,
 ) -> None:
     """Check records, and say what to mend.
@@ -75,13 +88,12 @@ def validate(
     Exit status 0: no errors. 1: errors. 2: nothing could be checked.
     """
     from lido2rdf import validate as validation
-    from lido2rdf.cli.terminal import counting_bar, harmless, progress_bar
+    from lido2rdf.cli.terminal import counting_bar, progress_bar
     from lido2rdf.pipeline.output.files import whole_file
     from lido2rdf.pipeline.output.overwriting import refuse_overwriting
     from lido2rdf.pipeline.workers import all_cores
     from lido2rdf.validate.formats import writer_for
     from lido2rdf.validate.links.answers import Answer
-    from lido2rdf.validate.terminal import print_results
 
     def ask_for(urls: Sequence[str]) -> dict[str, Answer]:
         from lido2rdf.validate.links.client import LinkChecker
@@ -108,5 +120,23 @@ def validate(
             )
         if output:
             write(results, stream)
-    print_results(results, harmless, stderr=output == "-")
+    _summarise(results, output, verbose)
     sys.exit(1 if results.count("error") else 0)
+
+
+def _summarise(results: "Results", output: str | None, verbose: bool) -> None:
+    from lido2rdf.cli.summary import print_cases, print_summary, screen_width, settings_hint
+    from lido2rdf.cli.terminal import one_line
+    from lido2rdf.validate.terminal import sections
+
+    err = output == "-"
+    problems, tables = results.problems(), sections(results, screen_width(), one_line)
+    hint = settings_hint(problems) if results.target == "europeana" else None
+    ending = [*filter(None, [hint]), click.style(results.summary, bold=True)]
+    if verbose:
+        print_cases((finding.diagnostic for finding in results.findings()), err=err)
+        click.echo("\n".join(line for forms in tables for line in forms[-1]), err=err)
+    elif print_summary(problems, len(ending) + 2, tables, err=err):
+        report = "the report has" if output else "-o report.html, .csv or .json saves"
+        ending.insert(0, f"-v prints everything, and {report} it.")
+    click.echo("\n".join(["", *ending]), err=err)

@@ -1,4 +1,4 @@
-"""Checks records as LIDO, or as Europeana will, and says what to mend. See docs/validate.md."""
+"""Checks records by LIDO's rules or a recipient's, and says what to mend. See docs/validate.md."""
 
 from collections.abc import Callable, Sequence
 
@@ -7,6 +7,7 @@ from lido2rdf.settings import Settings
 from lido2rdf.sources import Source
 from lido2rdf.validate.europeana import check_delivery
 from lido2rdf.validate.lido import check_records
+from lido2rdf.validate.minimal.check import check_minimum
 from lido2rdf.validate.outlook import CheckLinks
 from lido2rdf.validate.results import Results
 
@@ -30,6 +31,8 @@ def validate(
         check_records(results, inputs, settings, schemas, jobs, progress)
     elif schemas:
         raise Lido2RdfError("--schema checks LIDO. Use it with --for lido, in a run of its own.")
+    elif target == "minimal":
+        check_minimum(results, inputs, settings, jobs, progress)
     else:
         check_delivery(results, inputs, settings, jobs, progress, check_links)
     if not results.verdicts():

@@ -5,12 +5,15 @@ import io
 import json
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
+from operator import attrgetter
 from pathlib import Path, PurePath
 from typing import Any, BinaryIO
 
 from lido2rdf.csv_cells import never_a_formula
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.emitters.europeana.tiers import TIERS
+from lido2rdf.validate.minimal.elements import ELEMENTS, NAME, VERSION
+from lido2rdf.validate.minimal.fullness import FILLED, LACKING, fullness
 from lido2rdf.validate.problem_patterns import PATTERNS
 from lido2rdf.validate.results import CONTENT_TIERS, NO_PROVIDER, Finding, Results, Verdict
 
@@ -18,7 +21,9 @@ FORMAT_VERSION = 1
 
 Write = Callable[[Results, BinaryIO], None]
 
-_ONLY_FOR_EUROPEANA = {*Verdict._fields[5:]} - {"reasons"}
+_FIELDS = (*Verdict._fields[:5], "reasons")
+_EUROPEANA_FIELDS = tuple(name for name in Verdict._fields if name != "elements")
+_ELEMENT_CELLS = {FILLED: "yes", LACKING: "no"}
 _MOST_RECORDS_ON_PAGE, _MOST_EXAMPLES_ON_PAGE = 2000, 100
 
 
@@ -32,13 +37,16 @@ def writer_for(name: str) -> Write:
 
 def _json(results: Results, stream: BinaryIO) -> None:
     verdicts = results.verdicts()
-    for_lido = results.target == "lido"
-    names = ("valid", "invalid") if for_lido else ("accepted", "refused", "repeated")
+    europeana = results.target == "europeana"
+    names = ("accepted", "refused", "repeated") if europeana else ("valid", "invalid")
     counts = {"records": verdicts.total(), **{name: verdicts[name] for name in names}}
     counts |= {f"{level}s": results.count(level) for level in ("error", "warning")}
     head: dict[str, Any] = {"version": FORMAT_VERSION, "for": results.target, "counts": counts}
     lists: dict[str, Iterable[object]] = {}
-    if not for_lido:
+    if results.target == "minimal":
+        head["recommendation"] = {"name": NAME, "version": VERSION}
+        lists["elements"] = _elements(results)
+    if europeana:
         head["scores"] = {
             name: {tier: counts[tier] for tier in TIERS}
             for name, counts in results.scores().items()
@@ -79,22 +87,34 @@ def _patterns(results: Results) -> Iterator[dict[str, Any]]:
         }
 
 
+def _elements(results: Results) -> Iterator[dict[str, Any]]:
+    for element, total, providers in fullness(results):
+        yield {
+            "key": element.key,
+            "name": element.label,
+            "obligation": element.obligation,
+            **total._asdict(),
+            "data_providers": {name: share._asdict() for name, share in providers.items()},
+        }
+
+
 def _records(results: Results) -> Iterator[dict[str, Any]]:
-    left_out = _ONLY_FOR_EUROPEANA if results.target == "lido" else set()
+    names = _EUROPEANA_FIELDS if results.target == "europeana" else _FIELDS
     for verdict in results.records():
         fields = verdict._asdict() | {"reasons": verdict.reasons.split()}
         fields["patterns"] = verdict.patterns.split()
-        yield {name: value for name, value in fields.items() if name not in left_out}
+        yield {name: fields[name] for name in names}
 
 
 def _csv(results: Results, stream: BinaryIO) -> None:
-    """For LIDO a row is a finding. For Europeana it is a record, or a file that was not read."""
+    """For LIDO a row is a finding. Otherwise it is a record, or a file that was not read."""
     rows: Iterable[Iterable[object]] = chain([Finding._fields], results.findings())
     if results.target != "lido":
         unread = results.findings(
             "level = 'error' AND code NOT IN (SELECT reasons FROM verdicts) AND record IS NULL"
         )
-        rows = chain([Verdict._fields], results.records(), map(_as_verdict, unread))
+        verdicts = chain(results.records(), map(_as_verdict, unread))
+        rows = (_europeana_rows if results.target == "europeana" else _minimal_rows)(verdicts)
     stream.write("\ufeff".encode())  # Without it, Excel does not take the file for UTF-8.
     line = io.StringIO()
     writer = csv.writer(line)
@@ -103,6 +123,18 @@ def _csv(results: Results, stream: BinaryIO) -> None:
         stream.write(line.getvalue().encode())
         line.seek(0)
         line.truncate()
+
+
+def _europeana_rows(verdicts: Iterable[Verdict]) -> Iterator[Iterable[object]]:
+    yield _EUROPEANA_FIELDS
+    yield from map(attrgetter(*_EUROPEANA_FIELDS), verdicts)
+
+
+def _minimal_rows(verdicts: Iterable[Verdict]) -> Iterator[Iterable[object]]:
+    yield (*_FIELDS, *(element.key for element in ELEMENTS))
+    for verdict in verdicts:
+        states = verdict.elements.ljust(len(ELEMENTS))
+        yield (*attrgetter(*_FIELDS)(verdict), *map(_ELEMENT_CELLS.get, states))
 
 
 def _as_verdict(error: Finding) -> Verdict:
@@ -122,7 +154,8 @@ def _page(results: Results, stream: BinaryIO) -> None:
         .get_template("page.html")
         .generate(
             results=results,
-            europeana=results.target != "lido",
+            europeana=results.target == "europeana",
+            fullness=fullness(results) if results.target == "minimal" else [],
             verdicts=results.verdicts(),
             patterns=PATTERNS,
             kinds=results.kinds(_MOST_EXAMPLES_ON_PAGE),

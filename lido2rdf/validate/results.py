@@ -5,9 +5,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lido2rdf.diagnostics import Diagnostic
+from lido2rdf.diagnostics import GRAVEST_FIRST, Diagnostic, Level, Problem, counted
 from lido2rdf.pipeline.temp_database import temp_database
 from lido2rdf.validate.links.answers import Answer
+from lido2rdf.validate.minimal.elements import VERSION
 from lido2rdf.validate.problem_patterns import PATTERNS
 
 NO_PROVIDER = "(not known)"
@@ -16,7 +17,7 @@ CONTENT_TIERS = "01234"
 
 
 class Verdict(NamedTuple):
-    """One record. What follows `verdict` is for Europeana."""
+    """One record. Most of what follows `verdict` is for Europeana."""
 
     file: str
     line: int
@@ -36,10 +37,12 @@ class Verdict(NamedTuple):
     content_limit: str | None = None
     patterns: str = ""
     """The Sandbox's problem patterns, with spaces between them."""
+    elements: str = ""
+    """For the minimum record: a sign for each of its elements."""
 
 
 class Finding(NamedTuple):
-    level: str
+    level: Level
     code: str
     file: str | None
     line: int | None
@@ -48,7 +51,11 @@ class Finding(NamedTuple):
     message: str
 
     def __str__(self) -> str:
-        return str(Diagnostic("info", self.code, self.message, self.file, self.line, self.record))
+        return str(self.diagnostic)
+
+    @property
+    def diagnostic(self) -> Diagnostic:
+        return Diagnostic(self.level, self.code, self.message, self.file, self.line, self.record)
 
 
 class KindOfFinding(NamedTuple):
@@ -71,7 +78,6 @@ CREATE TABLE verdicts ({", ".join(Verdict._fields)});
 CREATE TABLE findings ({", ".join(Finding._fields)})
 """
 _ADD_VERDICT = f"INSERT INTO verdicts VALUES ({', '.join('?' * len(Verdict._fields))})"
-_LEVELS = ("error", "warning", "info")
 
 
 class Results:
@@ -112,12 +118,26 @@ class Results:
 
     def kinds(self, examples: int) -> list[KindOfFinding]:
         """The gravest first, and of those the most frequent."""
-        kinds = sorted(self._kinds.most_common(), key=lambda each: _LEVELS.index(each[0][0]))
+        kinds = sorted(self._kinds.most_common(), key=lambda each: GRAVEST_FIRST.index(each[0][0]))
         return [
             KindOfFinding(
                 *kind, times, list(self.findings("level = ? AND code = ?", *kind, limit=examples))
             )
             for kind, times in kinds
+        ]
+
+    def problems(self) -> list[Problem]:
+        """Records are told apart by where they start, as they may share an identifier."""
+        self.database.execute("CREATE INDEX IF NOT EXISTS starts ON verdicts (file, line)")
+        query = """SELECT level, code, count(*) FROM (
+            SELECT DISTINCT level, code, file, record, (
+                SELECT max(line) FROM verdicts WHERE file = f.file AND line <= f.line
+            ) FROM findings AS f WHERE coalesce(record, data_provider) IS NOT NULL
+        ) GROUP BY 1, 2"""
+        records = {(level, code): count for level, code, count in self.database.execute(query)}
+        return [
+            Problem(kind.examples[0].diagnostic, kind.times, records.get(kind[:2], 0))
+            for kind in self.kinds(1)
         ]
 
     def verdicts(self) -> Counter[str]:
@@ -168,7 +188,7 @@ class Results:
 
     @property
     def provider_columns(self) -> tuple[str, ...]:
-        if self.target == "lido":
+        if self.target != "europeana":
             return ("records", "valid", "invalid", "errors", "warnings")
         return ("records", "accepted", "refused", "0", "A", "B", "C")
 
@@ -185,14 +205,15 @@ class Results:
         verdicts = self.verdicts()
         start = counted(verdicts.total(), "record")
         if self.target == "lido":
-            findings = ", ".join(counted(self.count(level), level) for level in _LEVELS[:2])
+            findings = ", ".join(counted(self.count(level), level) for level in GRAVEST_FIRST[:2])
             return f"{start}: {verdicts['valid']:,} valid, {verdicts['invalid']:,} not; {findings}."
+        if self.target == "minimal":
+            return (
+                f"{start}: {verdicts['valid']:,} with all that the Minimum Record Recommendation "
+                f"{VERSION} demands, {verdicts['invalid']:,} without."
+            )
         repeated = f", {verdicts['repeated']:,} repeated" if verdicts["repeated"] else ""
         return (
             f"{start}: {verdicts['accepted']:,} would be accepted, "
             f"{verdicts['refused']:,} refused{repeated}."
         )
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -67,7 +67,7 @@ def test_patterns_are_counted_by_provider_and_stand_before_the_errors(tmp_path):
     }
     assert report["counts"]["warnings"] == 0
     assert report["content_tiers"]["4"] == 3
-    assert done.stdout.index("same title (2)") < done.stdout.index("error: no-link")
+    assert done.stdout.index("error: no-link") < done.stdout.index("same title (2)")
 
 
 @given(st.text("abc", max_size=12), st.text("abc", max_size=12))

@@ -1,0 +1,1 @@
+"""Checks records against the Minimum Record Recommendation. See docs/minimal.md."""
