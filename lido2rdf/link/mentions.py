@@ -89,8 +89,8 @@ def _event(event: model.Event, outer: str) -> Iterator[_Found]:
     """Its type is part of the field, which then tells a place of making from one of finding."""
     field = f"{outer}{event.kind.key if event.kind else 'event'}/"
     for part in event.participations:
-        # A copy after Dürer says nothing of when he lived.
-        took_part = part.authorship != "denied" and event.stage in ("making", "finding")
+        # A copy after Dürer, or a medal that shows him, says nothing of when he lived.
+        took_part = part.present and event.stage in ("making", "finding")
         yield from _actor(part.actor, field + "eventActor", event.date if took_part else None)
         yield from _concepts(part.roles, field + "roleActor")
     for place in event.places:
