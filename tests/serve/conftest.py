@@ -13,6 +13,8 @@ import pytest
 from helpers import COMMAND, actor, event, export, record
 
 PIXEL = base64.b64decode("R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7")
+# Frames of MPEG-1 Layer III, mono, 32 kbit/s at 48 kHz, that hold nothing.
+SILENCE = b"\xff\xfb\x14\xc0".ljust(96, b"\0") * 42
 MARKUP = "&lt;script&gt;window.ran = 1&lt;/script&gt;&lt;img src=x onerror=&quot;window.ran = 1&quot;&gt;"
 
 
@@ -40,9 +42,9 @@ class Served:
 
 
 @contextmanager
-def running(*arguments, stdin=None, **options):
+def running(*arguments, stdin=None, command=COMMAND, **options):
     port = () if "--port" in arguments or "--store" in arguments[:1] else ("--port", 0)
-    command = [*COMMAND, "serve", "-j", "1", *map(str, (*arguments, *port))]
+    command = [*command, "serve", "-j", "1", *map(str, (*arguments, *port))]
     pipes = {"stdin": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen(command, encoding="utf-8", **pipes, **options) as process:
         lines = queue.Queue()
@@ -79,15 +81,17 @@ def briefly():
 
 @pytest.fixture(scope="session")
 def museum():
-    """It answers every request with an image, and notes its path."""
+    """It answers every request with an image or a second of silence, and notes its path."""
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
             server.asked.append(self.path)
             self.send_response(200)
-            self.send_header("Content-Type", "image/gif")
+            is_sound = self.path.endswith((".mp3", ".mp4"))
+            self.send_header("Content-Type", "audio/mpeg" if is_sound else "image/gif")
+            self.send_header("Content-Length", str(len(SILENCE if is_sound else PIXEL)))
             self.end_headers()
-            self.wfile.write(PIXEL)
+            self.wfile.write(SILENCE if is_sound else PIXEL)
 
         do_POST = do_GET
 

@@ -1,6 +1,7 @@
 import gzip
 import io
 import os
+import sys
 import zipfile
 from pathlib import Path
 
@@ -91,7 +92,13 @@ def test_an_upload_leaves_no_file_and_no_process(serve, records, tmp_path):
 
 def test_uploads_are_off_on_a_public_address_unless_asked_for(serve, site, tmp_path):
     (tmp_path / "a.xml").write_bytes(LIDO)
-    public = serve(tmp_path, "--host", "0.0.0.0")
+    # It listens on loopback like all others, and is only led to take that for a public address.
+    program = (
+        "from lido2rdf.serve import server; server.is_loopback = lambda host: False\n"
+        "from lido2rdf.cli import main; main()"
+    )
+    public = serve(tmp_path, command=[sys.executable, "-c", program])
+    assert "off on a public address" in public.log
     assert public.get("try").status_code == public.post("convert", content=LIDO).status_code == 403
     assert "/try" not in public.get("").text
     proxied = {"X-Forwarded-For": "192.0.2.1"}
