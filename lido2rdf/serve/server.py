@@ -1,13 +1,14 @@
 """Starts the server from the command's options."""
 
+import gc
 import os
 from collections.abc import Callable
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, closing, suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
 import uvicorn
@@ -15,11 +16,12 @@ import uvicorn
 from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.serve.network import is_loopback, listening_socket, own_address
 from lido2rdf.serve.request_limits import QUERY_BYTES, Limits
-from lido2rdf.serve.store.collection import LoadProgress, fingerprint, load, opened
+from lido2rdf.serve.store.collection import Collection, LoadProgress, fingerprint, load, opened
 from lido2rdf.serve.store.rdf_inputs import LoadJob
 from lido2rdf.serve.store.store_folder import Manifest, StoreFolder
 from lido2rdf.serve.web.addresses import is_servable
 from lido2rdf.serve.web.app import application
+from lido2rdf.serve.web.renderers import Renderers
 from lido2rdf.serve.web.site import Access, Site
 from lido2rdf.settings import DEFAULT_BASE
 
@@ -54,6 +56,7 @@ def serve(job: LoadJob, options: Options, shown: LoadProgress, say: Callable[[st
         job = job._replace(settings=replace(job.settings, base=given_base or address))
         if loading:
             load(folder, job, mark, shown)
+            gc.collect()  # Closes the store that was written, which a graph's caches still hold.
         collection = stack.enter_context(opened(folder))
         if not loading:
             say(f"Reopened {folder.path}, as loaded on {collection.manifest.loaded}.")
@@ -65,12 +68,15 @@ def serve(job: LoadJob, options: Options, shown: LoadProgress, say: Callable[[st
             TemporaryDirectory(prefix="lido2rdf-", ignore_cleanup_errors=True)
         )
         access = Access(public, urlsplit(address).hostname, options.uploads)
-        site = Site(collection, job.settings, options.limits, access, scratch)
+        rest = (job.settings, options.limits, access, scratch)
+        site = Site(collection, *rest)
         stack.callback(site.close)
+        open_site = partial(_open_site, folder.path, collection.manifest, *rest)
+        renderers = stack.enter_context(closing(Renderers(site, open_site, job.jobs)))
         for note in _notes(site, given_base, address):
             say(note)
         config = uvicorn.Config(
-            application(site),
+            application(site, renderers),
             http="h11",
             ws="none",
             lifespan="off",
@@ -101,6 +107,10 @@ class _Server(uvicorn.Server):
         self._ready()
         await super().main_loop()
         self._stopping()  # Before open requests are awaited, which a heavy query would hold up.
+
+
+def _open_site(folder: Path, manifest: Manifest, *rest: Any) -> Site:
+    return Site(Collection(folder, manifest), *rest)
 
 
 def _must_load(

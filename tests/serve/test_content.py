@@ -3,9 +3,11 @@ from urllib.parse import urlsplit
 
 import pytest
 import rdflib
-from helpers import BASE, FIXTURES, event, export, record, run
+from helpers import BASE, FIXTURES, ROOT, event, export, record, run
 from lxml import html
 from rdflib.namespace import DC
+
+BIRD = ROOT.parent / "shared" / "corpus" / "de-mfn-tierstimmen"
 
 
 @pytest.fixture
@@ -172,6 +174,51 @@ def test_rdf_in_any_model_and_under_another_base_has_the_same_pages(
     assert site.get(uri.removeprefix(BASE)).status_code == 303
     assert "31 objects" in site.get(work.xpath("//ul[@class='actors']//a/@href")[0]).text
     assert texts(first_found(site, "vase"), "//h1") == ["Published vase"]
+
+
+def test_sound_and_film_play_on_the_page(serve, visitor, museum):
+    def shown_by(name):
+        link = f"<linkResource>{museum.address}{name}</linkResource>"
+        sizes = f"<resourceRepresentation>{link}</resourceRepresentation>"
+        return record(
+            name, name, admin=f"<resourceWrap><resourceSet>{sizes}</resourceSet></resourceWrap>"
+        )
+
+    site = serve("-", stdin=export(*map(shown_by, ("song.mp3", "film.mp4", "dead.ogg"))).decode())
+    for name, element in (("song", "audio"), ("film", "video")):
+        visitor.goto(site.uri_of(name))
+        assert plays(visitor, element)
+        assert visitor.locator(".unplayable").count() == 0
+    visitor.goto(site.uri_of("dead"))
+    assert "cannot play" in visitor.inner_text(".unplayable")
+
+
+@pytest.mark.skipif(not BIRD.exists(), reason="The corpus of real records is not here")
+def test_a_real_recording_plays_beside_its_spectrogram(serve, page, museum):
+    site = serve(BIRD)
+
+    def stand_in(route):
+        """The test's own server answers for the archive's."""
+        url = route.request.url
+        if url.startswith(site.address):
+            return route.continue_()
+        return route.fulfill(response=route.fetch(url=museum.address + url.rpartition("/")[2]))
+
+    page.context.route("**/*", stand_in)
+    page.goto(site.uri_of("Hausrotschwanz |"))
+    assert plays(page, "audio")
+    assert page.get_attribute("audio source", "src").endswith("N0042_11_short.mp3")
+    assert "/spectrograms/" in page.get_attribute("figure img", "src")
+    assert page.inner_text("figcaption p").startswith("Sound: CC BY-SA 4.0")
+
+
+def plays(page, element):
+    page.click("h1")  # A browser lets nothing sound before the visitor has done something.
+    return page.eval_on_selector(
+        f"figure {element}",
+        "player => player.play().then(() => new Promise(done => {"
+        " player.ontimeupdate = () => done(player.currentTime > 0) }))",
+    )
 
 
 def test_a_delivery_for_europeana_can_be_looked_at(serve, records, tmp_path):

@@ -1,11 +1,14 @@
 import gzip
 import json
 import os
+import re
 import socket
 import subprocess
 import sys
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 
+import psutil
 import pytest
 from helpers import BASE, export, record, run
 
@@ -98,6 +101,38 @@ def test_a_broken_record_is_reported_and_the_rest_is_served(serve):
     assert "<stdin>" in site.log
     assert "1 converted, 1 rejected" in site.log
     assert titles(site) == ["A jug"]
+
+
+def test_pages_from_other_processes_are_the_same_and_outlast_their_death(briefly, records):
+    program = (
+        "from lido2rdf.serve.web import renderers; renderers._OBJECTS_WORTH_PROCESSES = 1\n"
+        "from lido2rdf.cli import main; main()"
+    )
+    with briefly(records, "-j", 2, command=[sys.executable, "-c", program]) as site:
+        renderers = [
+            child
+            for child in psutil.Process(site.process.pid).children()
+            if "spawn_main" in " ".join(child.cmdline())
+        ]
+        [actor] = re.findall(r"resource/agent/[^\"]*", site.get("search?q=mender").text)
+        paths = [
+            "",
+            "search?q=jug&page=2",
+            "search?page=9",
+            f"page/{actor}",
+            f"data/{actor}.ttl",
+        ] * 4
+
+        def answers():
+            with ThreadPoolExecutor(8) as clients:
+                return [(each.status_code, each.text) for each in clients.map(site.get, paths)]
+
+        before = answers()
+        assert [status for status, _ in before[:5]] == [200, 200, 404, 200, 200]
+        assert len(renderers) == 2
+        for renderer in renderers:
+            renderer.kill()
+        assert answers() == before
 
 
 def test_what_cannot_be_served_is_refused_with_its_cause(jug, tmp_path):

@@ -1,7 +1,10 @@
 """Reads a work in EDM: plain, extended, with proxies, or as delivered to Europeana."""
 
+from lido2rdf.lido.model import OEMBED
 from lido2rdf.serve.content.events import history
+from lido2rdf.serve.content.media import File, file_at, media_file, rights_in
 from lido2rdf.serve.content.views import (
+    MediaFile,
     Picture,
     Summary,
     Value,
@@ -10,7 +13,6 @@ from lido2rdf.serve.content.views import (
     facts_of,
     filled,
     rights_of,
-    shows_in_browser,
     value_of,
     values_of,
     with_relationships,
@@ -18,13 +20,14 @@ from lido2rdf.serve.content.views import (
 )
 from lido2rdf.serve.store.triples import Graph, Node, best_text
 
-_RIGHTS = ("edm:rights", "dc:rights", "dcterms:license", "dcterms:rightsHolder")
+_RIGHTS = ("dc:rights", "dcterms:license", "dcterms:rightsHolder")
 _FACTS = {
     "Type": "dc:type",
     "Material and technique": "dcterms:medium dc:format",
     "Measurements": "dcterms:extent",
-    "Period or culture": "dcterms:temporal dc:coverage",
+    "Period or culture": "",
     "Subject": "dc:subject",
+    "Date depicted": "",
     "Language": "dc:language",
     "Location": "edm:currentLocation",
     "Keeper": "",
@@ -112,8 +115,14 @@ def _summary(graph: Graph, subject: Node, aggregations: list[Node]) -> Summary:
         makers=values_of(graph, graph.values(subject, "dc:creator")),
         date=dates[0].text if len(dates) == 1 else "",
         picture=next(filter(None, (_picture(graph, subject, each) for each in aggregations)), None),
-        events=history(graph, graph.nodes(subject, "edm:wasPresentAt", "lido:hasEvent")),
+        events=history(graph, graph.nodes(subject, "edm:wasPresentAt"), _events(graph, subject)),
     )
+
+
+def _events(graph: Graph, subject: Node) -> list[Node]:
+    """With those that took place without the work."""
+    related = graph.nodes(subject, "edm:isRelatedTo")
+    return graph.nodes(subject, "lido:hasEvent") or [n for n in related if graph.kind(n) == "event"]
 
 
 def _view(graph: Graph, work: Node, subject: Node, aggregations: list[Node]) -> WorkView:
@@ -127,25 +136,40 @@ def _view(graph: Graph, work: Node, subject: Node, aggregations: list[Node]) -> 
     facts |= facts_of(graph, subject, _FACTS)
     facts["Same as"] = values_of(graph, graph.values(work, "owl:sameAs"))
     facts["Keeper"] = _keepers(graph, subject)
-    named = {each.actor for event in events for each in event.participants}
-    facts["Related"] = [value for value in facts["Related"] if value not in named]
+    spans = [n for n in graph.nodes(subject, "dcterms:temporal") if graph.is_a(n, "edm:TimeSpan")]
+    periods = graph.values(subject, "dcterms:temporal", "dc:coverage")
+    facts["Period or culture"] = values_of(graph, (each for each in periods if each not in spans))
+    facts["Date depicted"] = words_of(graph, spans)
+    named = {
+        value.uri
+        for event in events
+        for value in (event.name, *event.places, *(each.actor for each in event.participants))
+    }
+    facts["Related"] = [each for each in facts["Related"] if not each.uri or each.uri not in named]
 
-    files = aggregated("edm:isShownBy", "edm:hasView")
+    media_type = _media_type(graph, subject)
+    files = {
+        file: _media_file(graph, file, media_type, _rights(graph, [file], aggregation))
+        for aggregation in aggregations
+        for file in graph.nodes(aggregation, "edm:isShownBy")
+    }
+    first = next(iter(files.values()), None)
+    main = None if first and picture and first.link.uri == picture.large else first
+    for file in aggregated("edm:hasView"):
+        files.setdefault(file, _media_file(graph, file, None, _rights(graph, [file])))
+    shown = {each for each in (main and main.link.uri, picture and picture.large) if each}
     records = [record for each in aggregations for record in _records(graph, each)]
     rights = {
-        "Image": picture.rights if picture else [],
-        "Media": [] if picture else _rights(graph, aggregations),
+        **rights_in(main, picture),
+        "Media": [] if main or picture else _rights(graph, aggregations),
         "Object": _rights(graph, [subject]),
         "Metadata": _rights(graph, records),
     }
     return WorkView(
         summary=summary,
         providers=list(dict.fromkeys(_provider(graph, each) for each in aggregations)),
-        media=[
-            (external_link(file), _rights(graph, [file]))
-            for file in files
-            if not (picture and file.value == picture.large)
-        ],
+        main=main,
+        media=[file for file in files.values() if file.link.uri not in shown],
         descriptions=values_of(graph, graph.values(subject, "dc:description")),
         facts=with_relationships(graph, subject, facts),
         rights=filled(rights),
@@ -173,23 +197,46 @@ def _keepers(graph: Graph, subject: Node) -> list[Value]:
     return values_of(graph, (k for each in current for k in graph.nodes(each, "lido:hasKeeper")))
 
 
+def _media_type(graph: Graph, subject: Node) -> str | None:
+    return next((text.value for text in graph.texts(subject, "edm:type")), None)
+
+
+def _file(graph: Graph, node: Node) -> File:
+    """A player stands in EDM as the oEmbed request that embeds it."""
+    for service in graph.nodes(node, "svcs:has_service"):
+        if any(each.value == OEMBED for each in graph.nodes(service, "dcterms:conformsTo")):
+            return File((graph.first(node, "foaf:page") or node).value, None, on_page=True)
+    return file_at(node.value, (text.value for text in graph.texts(node, "ebucore:hasMimeType")))
+
+
+def _sizes(graph: Graph, best: Node) -> list[File]:
+    return [_file(graph, node) for node in (best, *graph.nodes(best, "dcterms:hasFormat"))]
+
+
+def _media_file(graph: Graph, best: Node, media_type: str | None, rights: list[Value]) -> MediaFile:
+    return media_file(_sizes(graph, best), media_type, rights)
+
+
 def _picture(graph: Graph, subject: Node, aggregation: Node) -> Picture | None:
-    def usable(name: str) -> Node | None:
-        file = graph.first(aggregation, name)
-        stated = [text.value for text in graph.texts(file, "ebucore:hasMimeType")]
-        return file if file and shows_in_browser(file, stated) else None
-
-    is_image = all(text.value == "IMAGE" for text in graph.texts(subject, "edm:type"))
-    preview = usable("edm:object")
-    file = (usable("edm:isShownBy") if is_image else None) or preview
-    if file is None:
+    """The shown file if it is an image, and else the preview."""
+    main, preview = (graph.first(aggregation, name) for name in ("edm:isShownBy", "edm:object"))
+    small = preview.value if preview and _file(graph, preview).is_picture else ""
+    if main and (file := _file(graph, main)).is_picture:
+        is_image = file.media_type or _media_type(graph, subject) in ("IMAGE", None)
+        if is_image:
+            return Picture(small or file.url, file.url, _rights(graph, [main], aggregation))
+    if not (preview and small):
         return None
-    # What is said of a resource stands with its best file. The aggregation's rights are a default.
-    holders = [file, *graph.subjects("dcterms:hasFormat", file)]
-    if not any(graph.values(holder, "edm:rights") for holder in holders):
-        holders.insert(0, aggregation)
-    return Picture((preview or file).value, file.value, _rights(graph, holders))
+    # What is said of a resource stands with its best file.
+    holders = [preview, *graph.subjects("dcterms:hasFormat", preview)]
+    return Picture(small, small, _rights(graph, holders, aggregation))
 
 
-def _rights(graph: Graph, holders: list[Node]) -> list[Value]:
-    return rights_of(graph, (term for each in holders for term in graph.values(each, *_RIGHTS)))
+def _rights(graph: Graph, holders: list[Node], aggregation: Node | None = None) -> list[Value]:
+    """The aggregation's licence is that of any file that has none of its own."""
+    licences = [node for each in holders for node in graph.nodes(each, "edm:rights")]
+    terms = [term for each in holders for term in graph.values(each, *_RIGHTS)]
+    if not licences:
+        licences = graph.nodes(aggregation, "edm:rights")
+        terms += graph.values(aggregation, *_RIGHTS)
+    return rights_of(graph, terms, licences)

@@ -1,22 +1,24 @@
 """Reads a work's events in order of time, with who took part and how."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
-from functools import cache
 
 from pyoxigraph import Literal
 
 from lido2rdf.serve.content.views import (
     EventView,
+    Facts,
     Participant,
     Value,
+    capitalised,
     facts_of,
     value_of,
     values_of,
+    vocabulary,
     without_repeats,
 )
 from lido2rdf.serve.store.triples import Graph, Node
-from lido2rdf.vocabulary import Vocabulary
 
 _MOMENT = re.compile(r"(-?\d{1,12})(?:-(\d\d))?(?:-(\d\d))?")
 # Where dates do not decide.
@@ -36,14 +38,19 @@ _FACTS = {
 }
 
 
-def history(graph: Graph, events: Iterable[Node]) -> list[EventView]:
-    return sorted((event_view(graph, event) for event in events), key=lambda each: each.order)
+def history(graph: Graph, attended: Iterable[Node], others: Iterable[Node]) -> list[EventView]:
+    """`attended` are the events at which the work was present."""
+    views = {event: event_view(graph, event) for event in attended}
+    for event in others:
+        if event not in views:
+            views[event] = event_view(graph, event)._replace(without_work=True)
+    return sorted(views.values(), key=lambda each: (each.order, each.name.uri))
 
 
 def event_view(graph: Graph, event: Node) -> EventView:
     span = graph.first(event, "edm:occurredAt", "crm:P4_has_time-span")
     types = graph.nodes(event, "edm:hasType", "crm:P2_has_type")
-    stage = _stage(graph, event, types)
+    key, stage = _key_and_stage(graph, event, types)
     begin = _moment(graph.texts(span, "edm:begin", "crm:P82a_begin_of_the_begin"), 1)
     end = _moment(graph.texts(span, "edm:end", "crm:P82b_end_of_the_end"), 99)
     rank = _STAGES.index(stage if stage in _STAGES else "")
@@ -55,11 +62,14 @@ def event_view(graph: Graph, event: Node) -> EventView:
     participants = _actors_in_roles(graph, event, notes)
     participants = participants or _participants(graph, event, related, notes)
     name = value_of(graph, event)
-    facts = facts_of(graph, event, _FACTS)
+    facts = facts_of(graph, event, _FACTS) | _other_places(graph, event, related, notes)
     facts["Type"] = values_of(graph, (kind for kind in types if not _is_called(graph, kind, name)))
-    facts["Related"] = values_of(graph, (node for node in related if graph.kind(node) != "actor"))
+    facts["Related"] = values_of(
+        graph, (node for node in related if graph.kind(node) not in ("actor", "place"))
+    )
     return EventView(
         name if graph.label(event) else name._replace(text="Event"),
+        key,
         stage,
         graph.name(span) if span else "",
         (not (begin or end), begin or end, rank, end, name.text),
@@ -73,9 +83,9 @@ def event_view(graph: Graph, event: Node) -> EventView:
 def _is_called(graph: Graph, node: Node, name: Value) -> bool:
     """An event with no name has the record's word for its type, which may be a translation."""
     terms = [text.value.casefold() for text in graph.texts(node, *_NAMES)]
-    row = _vocabulary().event_types.find((), (name.text,))
+    row = vocabulary().event_types.find((), (name.text,))
     return name.text.casefold() in terms or bool(
-        row and row == _vocabulary().event_types.find((), terms)
+        row and row == vocabulary().event_types.find((), terms)
     )
 
 
@@ -84,19 +94,31 @@ def _moment(texts: list[Literal], missing: int) -> tuple[int, ...]:
     return tuple(int(part or missing) for part in found.groups()) if found else ()
 
 
-@cache
-def _vocabulary() -> Vocabulary:
-    return Vocabulary()
-
-
-def _stage(graph: Graph, event: Node, types: list[Node]) -> str:
+def _key_and_stage(graph: Graph, event: Node, types: list[Node]) -> tuple[str, str]:
     if graph.values(event, "crm:P108_has_produced"):
-        return "making"
+        return "production", "making"
     for kind in types:
         terms = (text.value for text in graph.texts(kind, *_NAMES))
-        if row := _vocabulary().event_types.find((kind.value,), terms):
-            return "precursor" if row.key == "commissioning" else row.stage
-    return ""
+        if row := vocabulary().event_types.find((kind.value,), terms):
+            return row.key, "precursor" if row.key == "commissioning" else row.stage
+    return "", ""
+
+
+def _other_places(graph: Graph, event: Node, related: list[Node], notes: list[Literal]) -> Facts:
+    """Places that are no venue, under the record's word for them. Takes that out of `notes`."""
+    facts: Facts = defaultdict(list)
+    for place in (node for node in related if graph.kind(node) == "place"):
+        ends = tuple(f": {name.value}" for name in graph.texts(place, *_NAMES))
+        said = [note for note in notes if note.value.endswith(ends)]
+        heading = said[0].value.partition(": ")[0] if said else ""
+        facts[capitalised(heading) or "Related place"].append(value_of(graph, place))
+        if said:
+            notes.remove(said[0])
+    for link in graph.nodes(event, "crm:P140i_was_attributed_by"):
+        for place in graph.nodes(link, "crm:P141_assigned"):
+            if graph.kind(place) == "place":
+                facts[capitalised(graph.name(link))].append(value_of(graph, place))
+    return facts
 
 
 def _actors_in_roles(graph: Graph, event: Node, notes: list[Literal]) -> list[Participant]:
@@ -104,7 +126,9 @@ def _actors_in_roles(graph: Graph, event: Node, notes: list[Literal]) -> list[Pa
     participants = []
     for link in graph.nodes(event, "lido:hasActorInRole"):
         actor = graph.first(link, "lido:hasActor")
-        if actor is None or not (graph.label(actor) or graph.values(link, "lido:hasRole")):
+        if actor is None:
+            continue
+        if _actor(graph, actor).text == "unnamed" and not graph.values(link, "lido:hasRole"):
             continue
         groups = [list(map(graph.name, graph.values(link, name))) for name in _PARTS]
         part = "; ".join(", ".join(group) for group in groups if group)
@@ -155,7 +179,7 @@ def _is_actor(graph: Graph, node: Node) -> bool:
 
 def _actor(graph: Graph, node: Node) -> Value:
     value = value_of(graph, node)
-    return value if graph.label(node) else value._replace(text="unnamed")
+    return value._replace(text="unnamed") if value.text in ("unnamed actor", node.value) else value
 
 
 def _part_in(text: str, graph: Graph, actor: Node) -> str | None:

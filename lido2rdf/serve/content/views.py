@@ -1,19 +1,17 @@
 """Defines what the pages show, the same for every model."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Iterable, Mapping
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from pyoxigraph import NamedNode
 
 from lido2rdf.serve.store.triples import Graph, Node
-from lido2rdf.vocabulary import rights_uri
+from lido2rdf.vocabulary import Vocabulary, rights_uri
 from lido2rdf.vocabulary.loading import read_cells
-from lido2rdf.vocabulary.media import media_format
 
 _NAMES_IN_BYLINE = 2
-_BROWSER_IMAGES = re.compile(r"image/(?:jpeg|png|gif|webp|avif|svg\+xml|bmp)")
 _LICENCE = re.compile(r"creativecommons\.org/licenses/([a-z-]+)/(\d\.\d)/(\w*)")
 
 
@@ -37,6 +35,8 @@ class Participant(NamedTuple):
 
 class EventView(NamedTuple):
     name: Value
+    key: str
+    """That of its type in the vocabulary."""
     stage: str
     date: str
     order: tuple[Any, ...]
@@ -44,12 +44,25 @@ class EventView(NamedTuple):
     places: list[Value]
     facts: Facts
     notes: list[Value]
+    without_work: bool = False
+    """It concerns the work, but took place without it: the making of its model."""
 
 
 class Picture(NamedTuple):
     small: str
     large: str
     rights: list[Value]
+
+
+class MediaFile(NamedTuple):
+    link: Value
+    noun: str
+    """What it is: "Sound"."""
+    rights: list[Value]
+    player: str
+    """The HTML element for it, if it is sound or film."""
+    sources: list[str]
+    """Those of its sizes that a browser can play."""
 
 
 class Summary(NamedTuple):
@@ -65,12 +78,19 @@ class WorkView(NamedTuple):
 
     summary: Summary
     providers: list[str]
-    media: list[tuple[Value, list[Value]]]
-    """The other files, each with its rights."""
+    main: MediaFile | None
+    """The file that the model shows the work by, unless that is the picture."""
+    media: list[MediaFile]
+    """The other files."""
     descriptions: list[Value]
     facts: Facts
     rights: Facts
     pages: list[Value]
+
+
+@cache
+def vocabulary() -> Vocabulary:
+    return Vocabulary()
 
 
 def value_of(graph: Graph, term: Any) -> Value:
@@ -101,10 +121,8 @@ def words_of(graph: Graph, terms: Iterable[Any]) -> list[Value]:
 
 def facts_of(graph: Graph, node: Node, headings: Mapping[str, str]) -> Facts:
     """`headings` has the names of each heading's properties."""
-    return {
-        heading: values_of(graph, graph.values(node, *names.split()))
-        for heading, names in headings.items()
-    }
+    found = ((heading, graph.values(node, *names.split())) for heading, names in headings.items())
+    return {heading: values_of(graph, terms) if terms else [] for heading, terms in found}
 
 
 def filled(facts: Facts) -> Facts:
@@ -163,25 +181,27 @@ def external_link(node: Node) -> Value:
     return Value(node.value, node.value)
 
 
-def rights_of(graph: Graph, terms: Iterable[Any]) -> list[Value]:
-    """A known licence or statement has its usual name, and leads to its own text."""
-    values: dict[str, Value] = {}
-    for value in values_of(graph, terms):
-        if value.uri and (statement := rights_uri(value.uri)):
-            value = Value(_statement_name(statement), statement)
-        values.setdefault(value.text, value)
+def rights_of(graph: Graph, terms: Iterable[Any], licences: Iterable[Node] = ()) -> list[Value]:
+    """A known statement has its usual name and leads to its text. `licences` overrule others."""
+    decided = [_as_statement(value) for value in values_of(graph, licences)]
+    values = {value.text: value for value in decided}
+    for value in map(_as_statement, values_of(graph, terms)):
+        if not (decided and value.uri and rights_uri(value.uri)):
+            values.setdefault(value.text, value)
     statements = {value.uri for value in values.values() if value.uri and not value.has_page}
     return [
         value
         for value in values.values()
-        if value.uri in statements or rights_uri(value.text) not in statements
+        if value.uri in statements
+        or not (said := rights_uri(value.text))
+        or not (decided or said in statements)
     ]
 
 
-def shows_in_browser(file: Node, media_types: Sequence[str]) -> bool:
-    """For a file that is said to be an image. Most image servers' addresses have no suffix."""
-    stated = next(filter(None, map(media_format, (*media_types, file.value))), None)
-    return bool(web_link(file.value) and (not stated or _BROWSER_IMAGES.fullmatch(stated)))
+def _as_statement(value: Value) -> Value:
+    if value.uri and (statement := rights_uri(value.uri)):
+        return Value(_statement_name(statement), statement)
+    return value
 
 
 @lru_cache(maxsize=256)

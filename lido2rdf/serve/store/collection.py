@@ -56,7 +56,9 @@ def opened(folder: StoreFolder) -> Iterator[Collection]:
     with folder.reading():
         manifest = folder.manifest()
         assert manifest is not None
-        yield Collection(folder.path, manifest)
+        collection = Collection(folder.path, manifest)
+        with closing(collection.index):
+            yield collection
 
 
 def fingerprint(job: LoadJob, base: str | None) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator
+from contextlib import closing
 from functools import lru_cache
 from itertools import chain
 from pathlib import Path
@@ -67,11 +68,12 @@ class ConvertedEntries:
 
     def __call__(self, works: list[tuple[str, list[Span]]]) -> ConvertedBatch:
         batch = ConvertedBatch([], set())
-        for work, spans in works:
-            graph = RecordGraph(b"".join(map(self._spool.read, spans)).decode(), self._shared)
-            batch.predicates.update(graph.predicates)
-            if graph.kind(node_of(work)) == "work":
-                batch.works.append(self._converted(graph, work))
+        with closing(self._spool) as spool:
+            for work, spans in works:
+                graph = RecordGraph(b"".join(map(spool.read, spans)).decode(), self._shared)
+                batch.predicates.update(graph.predicates)
+                if graph.kind(node_of(work)) == "work":
+                    batch.works.append(self._converted(graph, work))
         return batch
 
     def _converted(self, graph: RecordGraph, work: str) -> ConvertedWork:
@@ -131,10 +133,12 @@ def _entry(graph: Graph, work: Node, texts: Iterable[str], named: list[Named]) -
     summaries = summaries_of(graph, work)
     parts: dict[str, dict[str, None]] = defaultdict(dict)
     for event in chain.from_iterable(summary.events for summary in summaries):
+        aside = ", without the object" if event.without_work else ""
         for each in event.participants:
-            parts[each.actor.uri][each.part or ("named" if each.denied else event.name.text)] = None
+            part = each.part or ("named" if each.denied else event.name.text)
+            parts[each.actor.uri][part + aside] = None
         for place in event.places:
-            parts[place.uri][event.name.text] = None
+            parts[place.uri][event.name.text + aside] = None
     image = next((summary.picture.small for summary in summaries if summary.picture), "")
     words = chain(_searchable(texts), *(each.words for each in named))
     return Entry(

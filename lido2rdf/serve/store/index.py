@@ -2,9 +2,9 @@
 
 import re
 import sqlite3
-import threading
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,6 +13,7 @@ NUMBERED_BY_TITLE = 1
 """The `user_version` of an index whose lists need no sorting. That of version 0.1.0 has 0."""
 
 _SEARCH_WORDS = 12
+_REMEMBERED_SEARCHES = 500
 _ONE_PAGE = f"LIMIT {PAGE_SIZE} OFFSET ?"
 _ACCENT = re.compile("[\u0300-\u036f]")
 _WORD = re.compile(r"[^\W_]+")
@@ -62,7 +63,9 @@ class Entry(NamedTuple):
 class Index:
     def __init__(self, path: Path) -> None:
         self._address = f"{path.resolve().as_uri()}?immutable=1&mode=ro"
-        self._thread = threading.local()
+        self._idle: list[sqlite3.Connection] = []
+        # Ranking takes longest for the commonest words, which are also the most asked for.
+        self._found = lru_cache(_REMEMBERED_SEARCHES)(self._search)
         numbered = self._rows("PRAGMA user_version") == [(NUMBERED_BY_TITLE,)]
         self._by_title = "{}" if numbered else "position, {}"
         rows = self._rows("SELECT * FROM providers ORDER BY works DESC, name")
@@ -73,6 +76,10 @@ class Index:
                 "UNION SELECT 'work', count(*) FROM works"
             )
         )
+
+    def close(self) -> None:
+        while self._idle:
+            self._idle.pop().close()
 
     def everything(self, page: int) -> Listing:
         cards = self._cards("works", self._by_title.format("id"), (), page)
@@ -93,7 +100,9 @@ class Index:
 
     def search(self, text: str, page: int) -> Listing:
         """Every word must begin a word of the work. Failing that, it may stand inside one."""
-        words = words_in(text)[:_SEARCH_WORDS]
+        return self._found(tuple(words_in(text)[:_SEARCH_WORDS]), page)
+
+    def _search(self, words: Sequence[str], page: int) -> Listing:
         if not words:
             return Listing([], 0, page)
         matches = "FROM work_words WHERE work_words MATCH ?"
@@ -138,10 +147,14 @@ class Index:
         return [Card(*row) for row in self._rows(query, (*values, (page - 1) * PAGE_SIZE))]
 
     def _rows(self, query: str, values: Sequence[object] = ()) -> list[Any]:
-        if not hasattr(self._thread, "database"):
-            self._thread.database = sqlite3.connect(self._address, uri=True)
-        rows: list[Any] = self._thread.database.execute(query, values).fetchall()
-        return rows
+        try:
+            database = self._idle.pop()
+        except IndexError:
+            database = sqlite3.connect(self._address, uri=True, check_same_thread=False)
+        try:
+            return database.execute(query, values).fetchall()
+        finally:
+            self._idle.append(database)
 
 
 def words_in(text: str) -> list[str]:
@@ -152,5 +165,5 @@ def words_in(text: str) -> list[str]:
     return _WORD.findall(text)
 
 
-def _prefixes(words: list[str]) -> str:
+def _prefixes(words: Sequence[str]) -> str:
     return " ".join(f'"{word}"*' for word in words)

@@ -3,7 +3,9 @@
 import re
 import sqlite3
 from collections.abc import Iterator
+from functools import cached_property
 from pathlib import Path
+from typing import BinaryIO
 
 from lido2rdf.rdf.namespaces import EDM
 
@@ -89,12 +91,19 @@ class Spool:
 
 
 class SpoolReader:
-    """One for each process."""
+    """It opens its files when they are needed, also again after `close`."""
 
     def __init__(self, folder: Path) -> None:
-        self._file = (folder / _STATEMENTS).open("rb")
-        address = f"{(folder / _POSITIONS).resolve().as_uri()}?immutable=1&mode=ro"
-        self._database = sqlite3.connect(address, uri=True)
+        self._folder = folder
+
+    @cached_property
+    def _file(self) -> BinaryIO:
+        return (self._folder / _STATEMENTS).open("rb")
+
+    @cached_property
+    def _database(self) -> sqlite3.Connection:
+        address = f"{(self._folder / _POSITIONS).resolve().as_uri()}?immutable=1&mode=ro"
+        return sqlite3.connect(address, uri=True)
 
     def read(self, span: Span) -> bytes:
         self._file.seek(span[0])
@@ -113,8 +122,9 @@ class SpoolReader:
         return [subject for (subject,) in rows]
 
     def close(self) -> None:
-        self._file.close()
-        self._database.close()
+        for name in ("_file", "_database"):
+            if opened := vars(self).pop(name, None):
+                opened.close()
 
     def _span(self, node: str) -> Span | None:
         query = "SELECT start, end FROM blocks WHERE subject = ?"

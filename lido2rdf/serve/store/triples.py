@@ -6,10 +6,12 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache, lru_cache
 from itertools import islice
 from typing import Any, NamedTuple, TypeVar
+from urllib.parse import unquote
 
 from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, Quad, Store
 
 from lido2rdf.rdf.namespaces import PREFIXES
+from lido2rdf.vocabulary.authorities import authority_of
 
 Node = NamedNode | BlankNode
 T = TypeVar("T")
@@ -36,6 +38,11 @@ _KIND_OF_CLASS = {
     PREFIXES[prefix] + local if local else prefix: kind
     for kind, classes in _KINDS.items()
     for prefix, _, local in (name.partition(":") for name in classes.split())
+}
+_OWN_PART = re.compile(r"_(?:place|agent)\d+(?:v\d+)?$|/resource/(?:place|agent)/")
+_AUTHORITIES = {
+    **{name: name.upper() for name in ("gnd", "aat", "ulan", "tgn", "viaf", "isni", "orcid")},
+    **{"geonames": "GeoNames", "wikidata": "Wikidata", "iconclass": "Iconclass"},
 }
 SHARED_KINDS = ("actor", "place", "concept", "period")
 
@@ -119,13 +126,18 @@ class Graph(ABC):
         return named(name) in self.values(node, "rdf:type")
 
     def name(self, term: Any) -> str:
-        """Words for any term: its label, else its identifier, else its URI."""
+        """Words for any term: its label, else what identifies it, else its URI."""
         if not isinstance(term, Node):
             return str(getattr(term, "value", term))
         if label := self.label(term):
             return label.value
+        kind = self.kind(term)
+        if kind in SHARED_KINDS and (words := _by_authority(kind, term.value)):
+            return words
         for text in self.texts(term, "dc:identifier", "skos:notation", "dc:description"):
             return text.value
+        if kind in ("place", "actor") and isinstance(term, NamedNode):
+            return _by_address(kind, term.value)
         return term.value if isinstance(term, NamedNode) else "unnamed"
 
     def lido_records(self, node: Node) -> list[Node]:
@@ -213,6 +225,19 @@ class StoredGraph(Graph):
             quads = self.store.quads_for_pattern(node, NamedNode(namespace + local), None, _DEFAULT)
             found += in_order(quad.object for quad in quads)
         return found
+
+
+def _by_authority(kind: str, uri: str) -> str:
+    """As in "GeoNames place 2950159"."""
+    authority = _AUTHORITIES.get(authority_of(uri) or "")
+    return f"{authority} {kind} {unquote(local_name(uri))}" if authority else ""
+
+
+def _by_address(kind: str, uri: str) -> str:
+    if _OWN_PART.search(uri):
+        return f"unnamed {kind}"
+    host = re.match(r"https?://(?:www\.)?([^/?#]+)/.", uri)
+    return f"{kind.capitalize()} {unquote(local_name(uri))}" + (f" at {host[1]}" if host else "")
 
 
 def best_text(texts: list[Literal]) -> Literal:

@@ -19,12 +19,13 @@ from lido2rdf.serve.negotiation import HTML, preferred
 from lido2rdf.serve.network import is_loopback
 from lido2rdf.serve.request_limits import RefusedError
 from lido2rdf.serve.web import dumps, listings, resources, sparql, uploads, void
+from lido2rdf.serve.web.renderers import Renderers
 from lido2rdf.serve.web.site import Site, accept_of, host_of, site_of
 
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self' http: https:; "
-        "form-action 'self'; base-uri 'none'; frame-ancestors 'self'"
+        "media-src http: https:; form-action 'self'; base-uri 'none'; frame-ancestors 'self'"
     ),
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "no-referrer",
@@ -32,15 +33,16 @@ _HEADERS = {
 _LOCAL_ORIGIN = re.compile(r"https?://(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?")
 
 
-def application(site: Site) -> Starlette:
+def application(site: Site, renderers: Renderers) -> Starlette:
+    rendered = renderers.endpoint
     routes = [
-        Route("/", listings.front),
-        Route("/search", listings.search),
-        Route("/provider/{slug}", listings.provider),
-        Route("/page", resources.page),
-        Route("/page/{path:path}", resources.page),
-        Route("/data.{suffix}", resources.data),
-        Route("/data/{path:path}.{suffix}", resources.data),
+        Route("/", rendered(listings.front)),
+        Route("/search", rendered(listings.search)),
+        Route("/provider/{slug}", rendered(listings.provider)),
+        Route("/page", rendered(resources.page)),
+        Route("/page/{path:path}", rendered(resources.page)),
+        Route("/data.{suffix}", rendered(resources.data)),
+        Route("/data/{path:path}.{suffix}", rendered(resources.data)),
         Route("/sparql", sparql.endpoint, methods=["GET", "POST"]),
         Route("/dumps", dumps.page),
         Route("/dumps/all.{suffix}.gz", dumps.download),

@@ -1,12 +1,12 @@
 """Serves a resource's page and its statements, and leads its URI to them by 303."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import islice
+from operator import attrgetter
 from typing import Any
 
-from pyoxigraph import NamedNode, Quad, serialize
+from pyoxigraph import NamedNode, Quad, RdfFormat, serialize
 from starlette.requests import Request
 from starlette.responses import RedirectResponse, Response
 
@@ -23,6 +23,8 @@ from lido2rdf.serve.web.site import Site, accept_of, site_of
 STATEMENTS_A_DOCUMENT = 10_000
 
 _STATEMENTS_ON_PAGE = 300
+# Above them stands the list of objects, which is what an actor's hundreds of events amount to.
+_VALUES_OF_AN_ENTITY = 8
 
 
 def dereference(request: Request) -> Response | None:
@@ -41,9 +43,10 @@ def page(request: Request) -> Response:
         return _see_other(site, node, media_type)
     graph = site.graph
     kind = graph.kind(node)
+    most = _VALUES_OF_AN_ENTITY if kind in SHARED_KINDS else _STATEMENTS_ON_PAGE
     values: dict[str, Any] = {
         "uri": node.value,
-        "statements": _statements(site, graph.outgoing(node), "object"),
+        "statements": _statements(site, graph.outgoing(node), "object", most),
     }
     if kind == "work":
         views = [(each, byline(each.summary)) for each in views_of(graph, node)]
@@ -89,11 +92,11 @@ def data(request: Request) -> Response:
 def rdf_response(site: Site, quads: list[Quad], suffix: str) -> Response:
     if suffix not in MEDIA_TYPES:
         raise RefusedError(404, f"There is no such syntax. Use one of: {', '.join(MEDIA_TYPES)}.")
-    order = {
-        subject: index for index, subject in enumerate(dict.fromkeys(q.subject for q in quads))
-    }
-    quads.sort(key=lambda quad: (order[quad.subject], quad.predicate.value))
-    text = "".join(str(quad.predicate) + str(quad.object) for quad in quads)
+    by_subject: dict[Any, list[Quad]] = defaultdict(list)
+    for quad in sorted(quads, key=attrgetter("predicate.value")):
+        by_subject[quad.subject].append(quad)
+    quads = [quad for each in dict.fromkeys(q.subject for q in quads) for quad in by_subject[each]]
+    text = (serialize(quads, None, RdfFormat.N_TRIPLES) or b"").decode()
     known = site.collection.manifest.prefixes | {"void": "http://rdfs.org/ns/void#"}
     prefixes = {name: address for name, address in known.items() if address in text}
     try:
@@ -137,22 +140,25 @@ def _known(site: Site, uris: Iterable[str]) -> NamedNode | None:
     return None
 
 
-def _statements(site: Site, quads: Iterable[Quad], end: str) -> Facts:
+def _statements(
+    site: Site, quads: Iterable[Quad], end: str, most: int = _STATEMENTS_ON_PAGE
+) -> Facts:
+    """`most` is for each property."""
+    terms: dict[NamedNode, list[Any]] = defaultdict(list)
+    first = list(islice(quads, _STATEMENTS_ON_PAGE + 1))
+    for quad in first[:_STATEMENTS_ON_PAGE]:
+        terms[quad.predicate].append(getattr(quad, end))
     rows: Facts = defaultdict(list)
-    for count, quad in enumerate(islice(quads, _STATEMENTS_ON_PAGE + 1)):
-        if count == _STATEMENTS_ON_PAGE:
-            rows["…"].append(Value("The RDF has more."))
-            continue
-        term = getattr(quad, end)
-        value = value_of(site.graph, term)
-        if isinstance(term, NamedNode) and value.text == term.value:
-            value = value._replace(text=_short(site, term, whole=True))
-        rows[_short(site, quad.predicate)].append(value)
+    for predicate, objects in terms.items():
+        for term in objects[:most]:
+            value = value_of(site.graph, term)
+            if isinstance(term, NamedNode) and value.text == term.value:
+                value = value._replace(text=site.prefixed(term.value) or term.value)
+            rows[_short(site, predicate)].append(value)
+    if sum(map(len, rows.values())) < len(first):
+        rows["…"] = [Value("The RDF has more.")]
     return dict(sorted(rows.items(), key=lambda row: (row[0] != "rdf:type", row[0])))
 
 
-def _short(site: Site, node: Node, *, whole: bool = False) -> str:
-    for prefix, address in site.collection.manifest.prefixes.items():
-        if node.value.startswith(address) and re.fullmatch(r"[\w.-]+", node.value[len(address) :]):
-            return f"{prefix}:{node.value[len(address) :]}"
-    return node.value if whole else local_name(node.value)
+def _short(site: Site, node: Node) -> str:
+    return site.prefixed(node.value) or local_name(node.value)

@@ -1,5 +1,7 @@
 """Holds what all requests share."""
 
+import re
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import urlsplit
@@ -19,6 +21,7 @@ from lido2rdf.settings import Settings
 
 _PROXY_HEADERS = ("forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip", "via")
 _TRANSCODING_SECONDS = 3600
+_REMEMBERED_NAMES = 2_000
 
 
 class Access(NamedTuple):
@@ -54,6 +57,7 @@ class Site:
             "conversion", UPLOADS_AT_ONCE, limits.upload_seconds, memory, reuse=False
         )
         self.transcodings = Sandbox("dump", 1, _TRANSCODING_SECONDS, memory, reuse=False)
+        self.prefixed = lru_cache(_REMEMBERED_NAMES)(self._prefixed)
         self._templates = theme.environment(Path(__file__).with_name("templates"))
         self._templates.globals.update(
             root=self.addresses.root,
@@ -68,8 +72,18 @@ class Site:
         for sandbox in (self.queries, self.conversions, self.transcodings):
             sandbox.close()
 
+    def compile_templates(self) -> None:
+        for name in self._templates.list_templates():
+            self._templates.get_template(name)
+
     def href(self, value: Value) -> str | None:
         return self.addresses.page(value.uri) if value.has_page else web_link(value.uri)
+
+    def _prefixed(self, uri: str) -> str | None:
+        for prefix, address in self.collection.manifest.prefixes.items():
+            if uri.startswith(address) and re.fullmatch(r"[\w.-]+", uri[len(address) :]):
+                return f"{prefix}:{uri[len(address) :]}"
+        return None
 
     def is_local(self, request: Request) -> bool:
         """A server on loopback is public too where a proxy stands before it."""

@@ -1,4 +1,4 @@
-// The pages work without this. It only hides dead images and takes dropped files.
+// The pages work without this. It only tells of dead files and takes dropped ones.
 
 for (const image of document.images) {
   const failed = () => {
@@ -9,6 +9,18 @@ for (const image of document.images) {
   };
   image.addEventListener("error", failed);
   if (image.complete && !image.naturalWidth && image.currentSrc) failed();
+}
+
+for (const player of document.querySelectorAll("audio, video")) {
+  const note = document.createElement("p");
+  note.className = "unplayable";
+  note.textContent = "This file is unavailable, or this browser cannot play it.";
+  const failed = () => player.after(note);
+  player.addEventListener("error", failed);
+  player.querySelector("source:last-of-type").addEventListener("error", failed);
+  player.addEventListener("loadedmetadata", () => note.remove());
+  // It may have failed before this script ran. While it chooses a source, its state is the same.
+  setTimeout(() => player.networkState === player.NETWORK_NO_SOURCE && failed(), 500);
 }
 
 const form = document.querySelector("form.upload");
