@@ -1,8 +1,8 @@
 """Converts one record at a time, alone. This is all that a worker does."""
 
 import copy
-from collections.abc import Container, Iterable, Sequence
-from itertools import repeat
+from collections.abc import Container, Iterable, Iterator, Sequence
+from itertools import repeat, zip_longest
 from typing import Any, NamedTuple
 
 from lxml import etree
@@ -98,7 +98,7 @@ class RecordMapper:
 
     def record(self, raw: RawRecord, notify: Notify) -> Record:
         """Raises RecordError."""
-        return self.interpreter.interpret(self._parsed(raw, notify), notify)
+        return self.interpreter.interpret(self.parsed(raw, notify), notify)
 
     def record_in(self, element: etree._Element, file: str, line: int, notify: Notify) -> Record:
         """For a record that lxml has read. Raises RecordError."""
@@ -110,7 +110,8 @@ class RecordMapper:
         other.memory = Memory()
         return other
 
-    def _parsed(self, raw: RawRecord, notify: Notify) -> Record:
+    def parsed(self, raw: RawRecord, notify: Notify) -> Record:
+        """Without the verdicts that need the whole record."""
         if not (raw.fault or self.settings.xslt):
             try:
                 return self.parser.parse_plain(raw.standalone(), raw.file, raw.line, notify)
@@ -165,9 +166,10 @@ class Converter:
             # A cluster may hand out an earlier batch late. It must not rely on later ones.
             self._mapper.memory = Memory()
         self._last_batch = number
-        # One stage for all, then the next, which is kinder to the processor's caches.
-        readings = list(map(self._read, records))
-        return list(map(self._mapped, records, readings, adjustments or repeat(UNADJUSTED)))
+        conversions = map(self._in_stages, records, adjustments or repeat(UNADJUSTED))
+        # One stage for all records, then the next, which is kinder to the processor's caches.
+        stages = list(zip_longest(*conversions))
+        return list(map(_result_among, zip(*stages, strict=True)))
 
     def convert(
         self,
@@ -176,30 +178,24 @@ class Converter:
         written: Container[bytes] | None = None,
     ) -> Converted | Rejected:
         """`written` is what earlier records have said about the same object."""
-        return self._mapped(raw, self._read(raw), adjustments, written)
+        return _result_among(list(self._in_stages(raw, adjustments, written)))
 
-    def _read(self, raw: RawRecord) -> tuple[Record | None, list[Diagnostic]]:
+    def _in_stages(
+        self, raw: RawRecord, adjustments: UriAdjustments, written: Container[bytes] | None = None
+    ) -> Iterator[Converted | Rejected | None]:
+        """Pauses after each stage, and gives its result last."""
+        mapper = self._mapper
         diagnostics: list[Diagnostic] = []
         try:
-            return self._mapper.record(raw, diagnostics.append), diagnostics
+            record = mapper.parsed(raw, diagnostics.append)
+            yield None
+            record = mapper.interpreter.interpret(record, diagnostics.append)
+            yield None
+            out = mapper.statements(record, self._job.model, adjustments)
+            yield None
+            yield self.packed(out, diagnostics, written)
         except Exception as error:
-            return None, [*diagnostics, why_rejected(error, raw)]
-
-    def _mapped(
-        self,
-        raw: RawRecord,
-        reading: tuple[Record | None, list[Diagnostic]],
-        adjustments: UriAdjustments,
-        written: Container[bytes] | None = None,
-    ) -> Converted | Rejected:
-        record, diagnostics = reading
-        if record is None:
-            return Rejected(diagnostics)
-        try:
-            out = self._mapper.statements(record, self._job.model, adjustments)
-            return self.packed(out, diagnostics, written)
-        except Exception as error:
-            return Rejected([*diagnostics, why_rejected(error, raw)])
+            yield Rejected([*diagnostics, why_rejected(error, raw)])
 
     def packed(
         self, out: Statements, diagnostics: list[Diagnostic], written: Container[bytes] | None
@@ -228,6 +224,10 @@ class Converter:
         return _converted(
             diagnostics, output, keys, packed(mergeable), packed(shared), traits, numbers
         )
+
+
+def _result_among(stages: Iterable[Converted | Rejected | None]) -> Converted | Rejected:
+    return next(filter(None, stages))
 
 
 def _converted(

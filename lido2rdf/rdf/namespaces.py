@@ -1,21 +1,34 @@
 """Lists the vocabularies that the output uses, and their prefixes."""
 
+from types import ModuleType
+from typing import TYPE_CHECKING
+
 from lido2rdf.rdf.terms import Iri, iri
 
 
-class Namespace:
-    def __init__(self, address: str) -> None:
-        self._address = address
+class Namespace(ModuleType):
+    """A module, since a class with `__getattr__` is slow to find even the terms that it has."""
 
-    def __getattr__(self, name: str) -> Iri:
+    def __init__(self, address: str) -> None:
+        super().__init__(address)
+        self._address = address
+        vars(self)["__getattr__"] = self._new_term
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Iri: ...
+
+    def _new_term(self, name: str) -> Iri:
         if name.startswith("_"):
             raise AttributeError(name)
-        term = self[name]
-        setattr(self, name, term)
+        term = vars(self)[name] = self[name]
         return term
 
     def __getitem__(self, name: str) -> Iri:
         return iri(self._address + name)
+
+    def __reduce__(self) -> tuple[type, tuple[str]]:
+        return Namespace, (self._address,)
 
     def __str__(self) -> str:
         return self._address

@@ -13,8 +13,7 @@ _AN_EVENT = f"{RDF.type} {EDM.Event}"
 
 
 def hashes_of(subject: Iri, pairs: Iterable[str]) -> bytes:
-    lines = (subject + f"\n{subject}".join(pairs)).encode().split(b"\n")
-    return b"".join(map(xxh3_128_digest, lines))
+    return b"".join([xxh3_128_digest((subject + pair).encode()) for pair in pairs])
 
 
 def unpacked(hashes: bytes) -> list[bytes]:
