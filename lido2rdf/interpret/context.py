@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from operator import attrgetter
 from typing import Any, TypeVar
 
 from lido2rdf.diagnostics import Diagnostic, Kind
@@ -12,6 +13,8 @@ from lido2rdf.vocabulary import Row, Table, Vocabulary
 UNKNOWN_TERM = Kind("warning", "unknown-term")
 
 R = TypeVar("R", bound=Row)
+
+_VALUE = attrgetter("value")
 
 
 class Context:
@@ -49,10 +52,11 @@ class Context:
 def recognise(table: Table[R], concept: Concept | None) -> R | None:
     if concept is None:
         return None
+    ids, labels = concept.ids, concept.labels
     return table.find(
-        [id.iri or id.value for id in concept.ids],
-        [label.value for label in concept.labels],
-        concept.labels[0].lang if concept.labels else None,
+        [id.iri or id.value for id in ids] if ids else (),
+        map(_VALUE, labels),
+        labels[0].lang if labels else None,
     )
 
 

@@ -40,21 +40,21 @@ _FACTS: dict[str, tuple[str, Callable[[Any], Iterable[object]]]] = {
 
 def join_translations(context: Context, fields: Fields, finish: Finish) -> None:
     """Makes one of a record's descriptive blocks, and one of its administrative blocks."""
-    with context.quietly():
-        if blocks := fields.pop("administrations", ()):
-            whole = vars(_joined(blocks, finish)) | fields
-            fields.clear()  # The order of the fields is that of the extensions' statements.
-            fields.update(whole)
-        if blocks := fields.pop("works", ()):
-            fields["work"] = _joined(blocks, finish)
+    if blocks := fields.pop("administrations", ()):
+        whole = vars(_joined(context, blocks, finish)) | fields
+        fields.clear()  # The order of the fields is that of the extensions' statements.
+        fields.update(whole)
+    if blocks := fields.pop("works", ()):
+        fields["work"] = _joined(context, blocks, finish)
 
 
-def _joined(blocks: Sequence[E], finish: Finish) -> E:
+def _joined(context: Context, blocks: Sequence[E], finish: Finish) -> E:
     whole = blocks[0]
     languages = {vars(whole).get("language")}
     for block in blocks[1:]:
         language = vars(block).get("language")
-        whole = _Joiner(finish, translated=language not in languages).join(whole, block)
+        with context.quietly():
+            whole = _Joiner(finish, translated=language not in languages).join(whole, block)
         languages.add(language)
     return whole
 

@@ -89,6 +89,10 @@ def name_data_provider(context: Context, record: Record) -> Record:
 def _data_provider(context: Context, record: Record) -> Text | None:
     if context.settings.data_provider.strip():
         return Text(value=context.settings.data_provider)
+    if len(record.sources) == 1:
+        (body,) = record.sources
+        if body.labels and not (body.placeholder or _CODE.fullmatch(_name(body))):
+            return body.labels[0]
     marked = [body for body in record.sources if body.type.lower().endswith("dataprovider")]
     keepers = [each.keeper for each in record.work.repositories if each.keeper and each.current]
     # Exports also name their portal or their database as a source.

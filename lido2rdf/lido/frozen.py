@@ -58,8 +58,11 @@ def revised_each(elements: tuple[T, ...], revise: Callable[[T], T]) -> tuple[T, 
     """What was one object stays one, and so keeps its one URI."""
     if len(elements) == 1:
         return (revise(elements[0]),)
-    done = {key: revise(each) for key, each in {id(each): each for each in elements}.items()}
-    return tuple([done[id(each)] for each in elements])
+    done: dict[int, T] = {}
+    for each in elements:
+        if id(each) not in done:
+            done[id(each)] = revise(each)
+    return tuple(map(done.__getitem__, map(id, elements)))
 
 
 @cache

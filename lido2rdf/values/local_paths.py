@@ -10,6 +10,8 @@ _ROOT = (
     rf"(?:(?i:file|smb|afp|nfs):[/\\]+(?:[A-Za-z][:|][/\\]+)?|[A-Za-z]:[/\\]+|\\\\(?:\?\\\w:\\)?"
     rf"|~(?:[a-z]+\d*)?/(?=[^\W\d])|%\w+%\\|/(?:{_SYSTEM_FOLDERS})/)"
 )
+_ROOT_AT_WORD = rf"(?<![\w/.:]){_ROOT}"
+_SIGN_OF_ROOT = rf":/|~|/(?:{_SYSTEM_FOLDERS})/"  # In a text with no backslash.
 # A value that is nothing but a file's path may have blanks anywhere, and either slash.
 _WHOLE = rf'(?:{_ROOT}|//(?![^/]*\.)|(?=[^\\/\s]*\\))(?:[^:*?"<>|\n]*[\\/])?(?=[^\\/]+{_SUFFIX}$)'
 # Among other words, slashes also part lines and alternatives: "H:/B: 3/4".
@@ -28,11 +30,16 @@ def _regex(pattern: str) -> re.Pattern[str]:
 
 def without_folders(text: str) -> str:
     """The text with each local path cut to its last part."""
-    if not ("\\" in text or text.startswith("//") or _regex(rf"(?<![\w/.:]){_ROOT}").search(text)):
+    if not ("\\" in text or text.startswith("//") or _has_a_root(text)):
         return text
     if whole := _regex(_WHOLE).match(text):
         return text[whole.end() :]
     return _regex(_AMONG_WORDS).sub("", text)
+
+
+def _has_a_root(text: str) -> bool:
+    """The first search is far quicker, and rules out nearly every text."""
+    return bool(_regex(_SIGN_OF_ROOT).search(text) and _regex(_ROOT_AT_WORD).search(text))
 
 
 def file_name(link: str) -> str:

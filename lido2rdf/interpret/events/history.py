@@ -27,9 +27,8 @@ _ABOUT_YEARS = 10
 
 def weigh_history(context: Context, record: Record) -> Record:
     events = record.work.events
-    if len(events) == 1 and _key(events[0]) == "production":
-        return record
-    for rule in _RULES if events else ():
+    is_plainly_made = list(map(_key, _makings(record))) in ([], ["production"])
+    for rule in _RULES_OF_PRESENCE if is_plainly_made else _RULES_OF_MAKING + _RULES_OF_PRESENCE:
         if changes := {id(old): new for old, new in rule(context, record)}:
             events = tuple(changes.get(id(each), each) for each in events)
             record = revised(record, work=revised(record.work, events=events))
@@ -151,14 +150,13 @@ def _before_the_making(context: Context, record: Record) -> _Changes:
 
 
 # In this order: each sees the verdicts of those before it.
-_RULES = (
+_RULES_OF_MAKING = (
     _made_the_model,
     _photographed_the_work,
     _creation_as_production,
     _only_designed,
-    _named_from_this_specimen,
-    _before_the_making,
 )
+_RULES_OF_PRESENCE = (_named_from_this_specimen, _before_the_making)
 
 
 def _makings(record: Record) -> list[Event]:

@@ -15,6 +15,8 @@ _Rule = Callable[[Context, Participation, set[str], Work], Participation | None]
 
 def weigh_makers(context: Context, record: Record) -> Record:
     work = record.work
+    if not any(event.participations for event in work.events):
+        return record
     events = revised_each(work.events, lambda event: _weighed(context, event, work))
     if all(new is old for new, old in zip(events, work.events, strict=True)):
         return record
@@ -22,9 +24,9 @@ def weigh_makers(context: Context, record: Record) -> Record:
 
 
 def _weighed(context: Context, event: Event, work: Work) -> Event:
-    if event.stage not in ("making", "unspecified"):
-        return event
     parts = event.participations
+    if not parts or event.stage not in ("making", "unspecified"):
+        return event
     stated = {role.key for each in parts for role in each.stated_roles}
     if len(stated) == 1 and stated <= {"photographed", "created"} and len(parts) == 1:
         return event

@@ -59,7 +59,7 @@ def read_display(text: str, language: str = "") -> Bounds | None:
 
 def is_no_date(text: str) -> bool:
     """Whether the text only stands in for a date, as `0`, `9999`, `?` and `undated` do."""
-    return not text or (len(text) <= LONGEST and not read_date(text) and says_no_date(text))
+    return not text or (len(text) <= LONGEST and says_no_date(text) and not read_date(text))
 
 
 def _read_stamp(text: str, date: str, clock: str) -> Bounds | None:

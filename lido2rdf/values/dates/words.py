@@ -75,7 +75,8 @@ def tokens_of(text: str, language: str = "") -> tuple[str, ...] | None:
     if signed and _words(signed[2])[:1] in ((), (None,)):
         text = signed[1]  # A record's date, then its cataloguer.
     for pattern, replacement in _spellings():
-        text = pattern.sub(replacement, text)
+        if pattern.search(text):
+            text = pattern.sub(replacement, text)
     tokens = _words(_marked_hyphens(text), language)
     if not _UNREADABLE.isdisjoint(tokens):
         return None
@@ -88,7 +89,7 @@ def meanings_in(text: str) -> tuple[str | None, ...]:
 
 
 def says_no_date(text: str) -> bool:
-    if any(character.isdigit() for character in text):
+    if any(map(str.isdigit, text)):
         return bool(re.fullmatch(_NO_DATE, text))
     words = tuple(re.findall(_WORD, _fold(text)))
     return not words or words in _table("").no_date
