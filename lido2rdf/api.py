@@ -6,12 +6,15 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from lido2rdf.diagnostics import Diagnostic, Notify
+from lido2rdf.emitters import load_model
 from lido2rdf.lido.model import Record
 from lido2rdf.pipeline.convert import convert_into
 from lido2rdf.pipeline.converter import RecordMapper
 from lido2rdf.pipeline.failures import why_rejected
 from lido2rdf.pipeline.output.files import Destination
 from lido2rdf.pipeline.report import Report
+from lido2rdf.rdf.namespaces import PREFIXES
+from lido2rdf.rdf.writers import Turtle
 from lido2rdf.settings import Settings
 from lido2rdf.sources import Source, cut_records
 
@@ -62,11 +65,16 @@ def to_graph(
     """All statements in memory, so for thousands of records and not for millions."""
     import rdflib
 
-    turtle = io.BytesIO()
-    report = convert(inputs, turtle, model=model, syntax="ttl", settings=settings)
+    output, records = io.BytesIO(), load_model(model).json_records
+    syntax = None if records else "ttl"
+    report = convert(inputs, output, model=model, syntax=syntax, settings=settings)
     for diagnostic in report.diagnostics:
         notify(diagnostic)
-    return rdflib.Graph(bind_namespaces="none").parse(data=turtle.getvalue(), format="turtle")
+    turtle = output.getvalue()
+    if records:
+        writer = Turtle(PREFIXES)
+        turtle = writer.head.encode() + writer.encoded(records.triples(turtle), None)
+    return rdflib.Graph(bind_namespaces="none").parse(data=turtle, format="turtle")
 
 
 def _listed(inputs: Inputs) -> list[Source]:

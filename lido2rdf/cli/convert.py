@@ -34,7 +34,7 @@ from lido2rdf.settings import Settings
     default="edm",
     show_default=True,
     metavar="MODEL",
-    help="edm, crm, lido-edm, lido-crm, europeana, or a plug-in's.",
+    help="edm, crm, lido-edm, lido-crm, europeana, linked-art, or a plug-in's.",
 )
 @click.option("-o", "--output", metavar="OUT", default="-", help="[default: standard output]")
 @click.option(

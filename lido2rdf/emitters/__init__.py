@@ -8,6 +8,7 @@ from lido2rdf.diagnostics import Lido2RdfError
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
 from lido2rdf.rdf.namespaces import PREFIXES
+from lido2rdf.rdf.terms import Descriptions
 from lido2rdf.settings import Settings
 
 ENTRY_POINTS = "lido2rdf.emitters"
@@ -17,6 +18,9 @@ Emitter = Callable[[Statements, Record], None]
 
 DOCUMENT_START = b'<?xml version="1.0" encoding="UTF-8"?>\n<!-- Written by lido2rdf -->\n'
 """By this a later run knows the files that it may replace, so it never changes."""
+
+RECORD_START = '{"@context": "https://linked.art/ns/v1/linked-art.json","id":"'
+"""The same for a JSON record. Other programs put a space after both marks or after neither."""
 
 
 class Document(NamedTuple):
@@ -28,6 +32,21 @@ class Document(NamedTuple):
     """What the model has found out about it, for `validate`."""
     identifier: str = ""
     """What its receiver knows it by, if that may be the same for two records."""
+
+
+class RenderedRecords(NamedTuple):
+    lines: bytes
+    """JSON Lines."""
+    classes: dict[bytes, bytes]
+    """By their URIs, the classes of those records that some reference has with another."""
+
+
+class JsonRecords(NamedTuple):
+    """The functions of a model that is one JSON record an entity, whichever records speak of it."""
+
+    render: Callable[[Descriptions, Settings], RenderedRecords]
+    settle_classes: Callable[[bytes, Mapping[bytes, bytes]], bytes]
+    triples: Callable[[bytes], Descriptions]
 
 
 def all_prefixes(settings: Settings) -> Mapping[str, str]:
@@ -43,6 +62,7 @@ class Model(NamedTuple):
     """For a model that is delivered as one file a record."""
     proxies: bool = False
     """Whether it follows the setting of that name."""
+    json_records: JsonRecords | None = None
 
 
 # Each module has a MODEL, and is imported only when it is asked for.
@@ -52,6 +72,7 @@ _BUILT_IN = {
     "europeana": "lido2rdf.emitters.europeana",
     "lido-edm": "lido2rdf.emitters.extension.lido_edm",
     "lido-crm": "lido2rdf.emitters.extension.lido_crm",
+    "linked-art": "lido2rdf.emitters.linked_art",
 }
 
 

@@ -19,6 +19,7 @@ from lido2rdf.interpret import (
     names,
     places,
     rights,
+    topics,
     works,
 )
 from lido2rdf.interpret.context import Context
@@ -33,7 +34,7 @@ _ELEMENT_RULES: dict[type, tuple[Callable[[Context, Fields], None], ...]] = {
         identifiers.keep_peoples_from_places,
         lives.complete_actor,
     ),
-    model.Concept: (names.complete_entity, works.complete_concept),
+    model.Concept: (names.complete_entity, works.complete_concept, topics.of_concept),
     model.DateRange: (dates.complete_date,),
     model.Event: (
         names.add_labels,
@@ -43,9 +44,10 @@ _ELEMENT_RULES: dict[type, tuple[Callable[[Context, Fields], None], ...]] = {
         events.complete_event,
         lives.weigh_against_event,
     ),
+    model.Inscription: (topics.of_inscription,),
     model.MaterialsTech: (materials.complete_materials,),
     model.Measurement: (materials.complete_measurement,),
-    model.Note: (works.complete_note,),
+    model.Note: (works.complete_note, topics.of_note),
     model.Participation: (
         makers.complete_participation,
         lives.weigh_display,
@@ -55,11 +57,13 @@ _ELEMENT_RULES: dict[type, tuple[Callable[[Context, Fields], None], ...]] = {
     model.RecordInfo: (dates.complete_record_info,),
     model.RelatedEvent: (events.complete_related_event,),
     model.RelatedWork: (works.complete_related_work,),
+    model.Repository: (topics.of_work_ids,),
     model.Resource: (
         dates.drop_future,
         makers.complete_resource,
     ),
     model.Rights: (rights.complete_rights,),
+    model.Subject: (topics.of_subject,),
     model.Thing: (names.add_labels, identifiers.identify_thing),
     model.Work: (works.complete_work,),
 }

@@ -10,10 +10,12 @@ from lido2rdf.lido.frozen import Fields, build, revised, revised_each
 from lido2rdf.lido.model import Actor, DateRange, Element, Participation, Text
 from lido2rdf.values.dates import Bounds, is_no_date, read_date, read_range, years_apart
 from lido2rdf.values.dates.biographies import Biography, marked_as, read_biography, unmarked
+from lido2rdf.vocabulary.keywords import mentions
 
 _FIELDS = {"birth": "born", "death": "died"}
 _LONGEST_LIFE = 122
 _SHORTEST_LIFE_OF_A_MAKER = 10
+_SURNAME_FIRST = re.compile(r"[^\d,&+]{2,40}, [^\d,&+]{2,60}")
 _STAYS_TEXT = "No birth or death is written; correct the dates in the record."
 
 
@@ -31,6 +33,8 @@ def complete_actor(context: Context, fields: Fields) -> None:
         _weigh_biographies(context, fields, _own_biographies(fields))
         # A participation's display text may yet explain a life that is too long.
         _check_life(context, fields, may_be_explained="display" not in fields)
+    if "kind" not in fields and _seems_a_person(fields):
+        fields["seems_a_person"] = True
 
 
 def weigh_display(context: Context, fields: Fields) -> None:
@@ -64,6 +68,15 @@ def _shows_a_person(context: Context, fields: Fields) -> bool:
     return bool(fields.get("gender_kinds")) or any(
         date_type(context, dates.earliest) == "birth" or date_type(context, dates.latest) == "death"
         for dates in fields.get("vital_dates", ())
+    )
+
+
+def _seems_a_person(fields: Fields) -> bool:
+    if any(place.topic in _FIELDS for place in fields.get("vital_places", ())):
+        return True
+    name = fields["labels"][0].value if "labels" in fields else ""
+    return bool(fields.get("born") and _SURNAME_FIRST.fullmatch(name)) and not mentions(
+        name, "firm"
     )
 
 

@@ -38,7 +38,8 @@ class Element(Frozen):
     topic: str = ""
     """What its type or label makes of it. A concept or note may be a material, technique,
     collection, language, provenance or media type; a place that of birth, death or activity; a
-    record's date that on which it was created or modified."""
+    record's date that on which it was created or modified. interpret/topics.py has those of other
+    notes, and of inscriptions, subjects and inventory numbers."""
     named_language: str = ""
     """Where the topic is language: its tag, or else its name."""
 
@@ -181,6 +182,8 @@ class Actor(Entity):
 
     kind: str | None = None
     """A key of the actor types: person, group, family or organisation."""
+    seems_a_person: bool = False
+    """It has no `kind`, but a birthplace, or a life and a name such as "Kollwitz, Käthe"."""
     nationalities: tuple[Concept, ...] = ()
     genders: tuple[Concept, ...] = ()
     gender_kinds: tuple[str, ...] = ()

@@ -10,6 +10,7 @@ from lido2rdf.emitters import Model, load_model
 from lido2rdf.pipeline.converter import Job
 from lido2rdf.pipeline.output.delivery import delivery, refuse_inside
 from lido2rdf.pipeline.output.files import Destination, whole_file
+from lido2rdf.pipeline.output.json_records import json_records, layout_of
 from lido2rdf.pipeline.output.overwriting import refuse_overwriting
 from lido2rdf.pipeline.report import Report
 from lido2rdf.pipeline.run import run
@@ -44,7 +45,12 @@ def convert_into(
     job = Job(load_model(model), settings, choose_syntax(syntax, name).name)
     check_proxies(model, job.model, settings)
     sink: AbstractContextManager[Callable[[Any], None]]
-    if job.model.document:
+    report = Report()
+    if records := job.model.json_records:
+        layout = layout_of(model, syntax, output)
+        refuse_inside(output, rejects)
+        sink = json_records(records, layout, output, inputs, settings.base, report.add)
+    elif job.model.document:
         _check_delivery(model, syntax, settings)
         refuse_inside(output, rejects)
         packing, sink = delivery(job.model, output, inputs)
@@ -52,7 +58,6 @@ def convert_into(
     else:
         sink = _rdf_document(job, output)
     refuse_overwriting(inputs, output, settings=settings, rejects=rejects)
-    report = Report()
     note_default_base(settings, report.add)
 
     with sink as deliver:

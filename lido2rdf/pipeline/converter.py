@@ -22,6 +22,7 @@ from lido2rdf.pipeline.merge.blocks import (
     BlocksToMerge,
     blocks_of,
     dealt,
+    joined,
     merged,
     packed,
 )
@@ -152,6 +153,8 @@ class Converter:
         if isinstance(task, BlocksToDeal):
             return dealt(task)
         if isinstance(task, BlocksToMerge):
+            if json_records := self._job.model.json_records:
+                return json_records.render(joined(task), self._job.settings)
             return self.render(merged(task))
         return self.convert_batch(*task)
 
@@ -206,6 +209,16 @@ class Converter:
             keys = keys_of(record, uris, xxh3_128_digest(document.content))
             return _converted(diagnostics + out.diagnostics, document, keys)
 
+        shared: list[Block] = []
+        traits: list[Trait] = []
+        if self._job.model.json_records:
+            # A later record may add to any of them, so all go to the merge.
+            blocks = blocks_of(out.descriptions)
+            digest = xxh3_128_digest("".join([lines for _, lines in blocks]).encode())  # type: ignore[misc]
+            _collect_unsent(out.shared, shared, traits)
+            keys, diagnostics = keys_of(record, uris, digest), diagnostics + out.diagnostics
+            return _converted(diagnostics, b"", keys, packed(blocks), packed(shared), traits)
+
         own, mergeable = _own_and_mergeable(out)
         if written is not None:
             own = without(own, written)
@@ -214,8 +227,6 @@ class Converter:
         hashes = {node: hashes_of(node, own[node]) for node in own if node not in uris.parts}
         mergeable.append((uris.work, hashes.get(uris.work, b"")))
         keys = keys_of(record, uris, xxh3_128_digest(output), b"".join(hashes.values()))
-        shared: list[Block] = []
-        traits: list[Trait] = []
         _collect_unsent(out.shared, shared, traits)
         numbers = inventory_numbers_of(record) if out.settings.proxies else ()
         diagnostics += out.diagnostics

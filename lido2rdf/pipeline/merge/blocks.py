@@ -71,3 +71,11 @@ def merged(task: BlocksToMerge) -> Descriptions:
         else:
             descriptions[subject] = pairs
     return descriptions
+
+
+def joined(task: BlocksToMerge) -> Descriptions:
+    """As `merged`, for a model whose pairs are no RDF, and that reconciles them itself."""
+    descriptions: Descriptions = defaultdict(dict)
+    for subject, content in blocks_in(task.packs):
+        descriptions[subject].update(dict.fromkeys(str(content).split("\n")))
+    return dict(sorted(descriptions.items()))

@@ -16,6 +16,7 @@ from lido2rdf.pipeline.merge.traits import (
     CONTAINER,
     CONTAINERS,
     DEATH,
+    JSON_PROPERTIES,
     KIND,
     LOCAL_ID,
     POSITION,
@@ -80,8 +81,9 @@ class Disagreements:
             by_name = {name: list(each) for name, each in groupby(mentions, attrgetter("name"))}
             clashes = list(_clashes(by_name))
             for name in {each.name for clash in clashes for each in clash} & PREDICATES.keys():
+                predicates = (*PREDICATES[name], JSON_PROPERTIES[name])
                 for subject in {each.subject for each in by_name[name]}:
-                    self._dispute(subject, (f"{each} " for each in PREDICATES[name]))
+                    self._dispute(subject, (f"{each} " for each in predicates))
             if clashes:
                 yield _warning(*clashes[0], any(b.name in PREDICATES for _, b in clashes))
         for loop in _loops(list(self._mentions("name = :edge"))):

@@ -6,7 +6,6 @@ from lido2rdf.emitters.labels import date_text, name_of
 from lido2rdf.emitters.statements import Shared
 from lido2rdf.lido.model import Actor, DateRange, Place
 from lido2rdf.rdf.namespaces import CRM, DCTERMS, EDM, GEO, RDAGR2, WGS84
-from lido2rdf.rdf.terms import Iri
 from lido2rdf.uris import container_names
 
 BIRTH, DEATH, KIND, POSITION = "year of birth", "year of death", "kind", "position"
@@ -24,12 +23,14 @@ PREDICATES = {
     POSITION: (WGS84.lat, WGS84.long, GEO.hasGeometry, CRM.P168_place_is_defined_by),
 }
 """What states each trait, and is withheld where mentions disagree on it."""
+JSON_PROPERTIES = {BIRTH: "beginning.timespan", DEATH: "end.timespan", POSITION: "defined_by"}
+"""The same in Linked Art."""
 
 _LIFE_EVENTS = {
     BIRTH: (CRM.P98i_was_born, CRM.P95i_was_formed_by, CRM.P92i_was_brought_into_existence_by),
     DEATH: (CRM.P100i_died_in, CRM.P99i_was_dissolved_by, CRM.P93i_was_taken_out_of_existence_by),
 }
-_LIES_IN = (DCTERMS.isPartOf, CRM.P89_falls_within)
+_LIES_IN = (DCTERMS.isPartOf, CRM.P89_falls_within, "part_of ")
 _ABOUT_YEARS, _OPEN_END = 10, 100_000
 
 _Found = Iterator[tuple[str, str, str, str]]
@@ -68,7 +69,7 @@ def _of_place(said: Shared, place: Place) -> _Found:
     if point := next((each.point for each in place.geometries if each.point), None):
         yield POSITION, " ".join(point), ", ".join(point), said.node
     for pair in _pairs(said, _LIES_IN):
-        yield CONTAINER, pair, "", pair.partition(" ")[2]
+        yield CONTAINER, pair, "", pair.split(" ")[1]
     if not place.iri and (names := container_names(place)):
         chain = WITHIN.join(names)
         yield CONTAINERS, chain, chain, said.node
@@ -84,5 +85,5 @@ def _local_ids(said: Shared, entity: Actor | Place) -> _Found:
         yield f"{LOCAL_ID}\n{issuer}", WITHIN.join(numbers), ", ".join(ids), said.node
 
 
-def _pairs(said: Shared, predicates: tuple[Iri, ...]) -> list[str]:
+def _pairs(said: Shared, predicates: tuple[str, ...]) -> list[str]:
     return [pair for pair in said.descriptions.get(said.node, ()) if pair.startswith(predicates)]

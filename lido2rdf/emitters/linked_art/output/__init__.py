@@ -1,0 +1,1 @@
+"""Turns what the mapping has gathered into JSON records, and those into RDF."""

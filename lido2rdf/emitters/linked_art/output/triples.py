@@ -1,0 +1,70 @@
+"""Reads the records as RDF, for `compare` and `to_graph`, with no need for the JSON-LD context.
+
+It knows only the terms that this package writes, which triples.tsv lists.
+"""
+
+import json
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import count
+from pathlib import Path
+
+from lido2rdf.emitters.linked_art.terms import Json
+from lido2rdf.rdf.namespaces import CRM, PREFIXES, RDF, XSD
+from lido2rdf.rdf.terms import Descriptions, Iri, Term, iri, literal, typed
+
+_PREFIXES = {
+    **PREFIXES,
+    "la": "https://linked.art/ns/terms/",
+    "dig": "http://www.ics.forth.gr/isl/CRMdig/",
+    "sci": "http://www.ics.forth.gr/isl/CRMsci/",
+}
+
+
+def _terms() -> dict[str, Iri]:
+    lines = Path(__file__).with_suffix(".tsv").read_text(encoding="utf-8").splitlines()
+    rows = (re.split("[\t:]", line) for line in lines if not line.startswith("#"))
+    return {term: iri(_PREFIXES[prefix] + name) for term, prefix, name in rows}
+
+
+TERMS = _terms()
+_PART_OF = {"HumanMadeObject": CRM.P46i_forms_part_of, "Place": CRM.P89_falls_within}
+_TIMESTAMPS = ("begin_of_the_begin", "end_of_the_end")
+
+
+def triples_of(lines: bytes) -> Descriptions:
+    """What is embedded in a record is numbered under the record's URI, as RDF needs names."""
+    descriptions: Descriptions = defaultdict(dict)
+    for line in lines.splitlines():
+        record = json.loads(line)
+        del record["@context"]
+        stem = record["id"] + ("-" if "#" in record["id"] else "#")
+        _describe(record, descriptions, (iri(f"{stem}n{number}") for number in count(1)))
+    return descriptions
+
+
+def _describe(node: Json, descriptions: Descriptions, unused: Iterator[Iri]) -> Iri:
+    subject, type = iri(node["id"]) if "id" in node else next(unused), node["type"]
+    pairs = descriptions[subject]
+    pairs[f"{RDF.type} {TERMS[type]}"] = None
+    for key, values in node.items():
+        if key not in ("id", "type"):
+            predicate = (key == "part_of" and _PART_OF.get(type)) or TERMS[key]
+            for value in values if isinstance(values, list) else (values,):
+                if isinstance(value, dict):
+                    pairs[f"{predicate} {_describe(value, descriptions, unused)}"] = None
+                else:
+                    pairs[f"{predicate} {_term(key, value, node)}"] = None
+    return subject
+
+
+def _term(key: str, value: str | float, node: Json) -> Term:
+    if not isinstance(value, str):
+        is_whole = value == int(value)
+        return typed(
+            str(int(value) if is_whole else value), XSD.integer if is_whole else XSD.double
+        )
+    if key == "assigned_property":
+        return (value == "part_of" and _PART_OF.get(node["assigned"][0]["type"])) or TERMS[value]
+    return typed(value, XSD.dateTime) if key in _TIMESTAMPS else literal(value)
