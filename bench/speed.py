@@ -14,7 +14,7 @@ from typing import NamedTuple
 import psutil
 from export import join_records
 
-MODELS = ["edm", "crm", "europeana", "lido-edm", "lido-crm"]
+MODELS = ["edm", "crm", "europeana", "lido-edm", "lido-crm", "linked-art"]
 DELIVERY = ["--provider", "Benchmark", "--default-rights", "CC0", "--default-type", "IMAGE"]
 _SECONDS_BETWEEN_LOOKS = 0.1
 
@@ -57,7 +57,7 @@ def convert_command(case: str) -> list[str]:
     command = [sys.executable, "-m", "lido2rdf", "convert", "{input}", "-m", model, "-o"]
     if model == "europeana":
         return [*command, "{output}.zip", *DELIVERY]
-    return [*command, f"{{output}}.{suffix or ('jsonld' if model == 'linked-art' else 'nt')}"]
+    return [*command, f"{{output}}.{suffix or ('jsonl' if model == 'linked-art' else 'nt')}"]
 
 
 def timed(command: list[str], source: Path, folder: Path, worst_status: int) -> Timing:

@@ -5,7 +5,7 @@ from contextlib import ExitStack
 from typing import Any
 
 from lido2rdf.compare.descriptions import descriptions_in
-from lido2rdf.emitters import Document, Model
+from lido2rdf.emitters import Document, Model, RenderedRecords
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
 from lido2rdf.pipeline.converter import (
@@ -60,9 +60,12 @@ class Conversion:
     def __init__(self, job: Job, deliver: Callable[[bytes], object], stack: ExitStack) -> None:
         writer = job.writer()
 
-        def written(piece: bytes | Document) -> None:
+        def written(piece: bytes | Document | RenderedRecords) -> None:
             if isinstance(piece, Document):
                 piece = writer.encoded(descriptions_in(piece), None)
+            elif isinstance(piece, RenderedRecords):
+                assert job.model.json_records
+                piece = writer.encoded(job.model.json_records.triples(piece.lines), None)
             deliver(piece)
 
         self.merger = Merger(job, written, lambda _: None, lambda _: None, stack)

@@ -17,6 +17,8 @@ def descriptions_of(out: Statements, model: Model) -> Descriptions:
     if model.document:
         return descriptions_in(model.document(out))
     whole = unreconciled(out)
+    if records := model.json_records:
+        return records.triples(records.render(whole, out.settings).lines)
     # As in the output, where only what several records may describe is reconciled.
     for subject in whole.keys() - out.uris.own:
         whole[subject] = reconcile(subject, whole[subject])

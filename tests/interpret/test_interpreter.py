@@ -10,7 +10,7 @@ from lido2rdf.sources import cut_records
 from lido2rdf.vocabulary import Table, Vocabulary
 
 
-@pytest.mark.parametrize("name", ["edm", "crm", "lido-edm", "lido-crm", "europeana"])
+@pytest.mark.parametrize("name", ["edm", "crm", "lido-edm", "lido-crm", "europeana", "linked-art"])
 def test_an_emitter_looks_nothing_up(name, monkeypatch):
     settings = lido2rdf.Settings(provider="P", default_rights="CC0", default_type="IMAGE")
     mapper, model = RecordMapper(settings), load_model(name)

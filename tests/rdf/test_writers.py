@@ -13,10 +13,10 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import lido2rdf
-from lido2rdf.emitters import load_model, model_names
+from lido2rdf.emitters import model_names
 from lido2rdf.rdf.syntaxes import SYNTAXES
 
-MODELS = [name for name in model_names() if load_model(name).document is None]
+MODELS = [name for name in model_names() if name not in ("europeana", "linked-art")]
 PIECES = ['"', '"""', "'", "\\", "\\u0041", "\\n", "\n", "\r", "\t", "<", ">", "]]>", "&", " "]
 PIECES += ["{", "}", "|", "^^", "`", "%", "#", "/", ".", "@en", "[", "é", "\u2028", "😀", "a"]
 TEXTS = st.lists(st.sampled_from(PIECES), min_size=1, max_size=5).map("".join)

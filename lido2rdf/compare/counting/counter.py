@@ -8,7 +8,7 @@ from lido2rdf.compare.conversion import ModelConverter, Result
 from lido2rdf.compare.counting.mentions import Mention, Resources, add_resources, mentions_in
 from lido2rdf.compare.counting.size import SizeJob
 from lido2rdf.compare.counting.value_count import ValueCounter
-from lido2rdf.compare.descriptions import descriptions_in, unreconciled
+from lido2rdf.compare.descriptions import descriptions_in, descriptions_of, unreconciled
 from lido2rdf.diagnostics import Diagnostic
 from lido2rdf.emitters import Document, Model
 from lido2rdf.lido.model import Record
@@ -86,6 +86,8 @@ def _converted(
     if isinstance(result.output, Document):
         said = descriptions_in(result.output)
         result = result._replace(output=converter.writer.encoded(said, None))
+    elif converter.model.json_records:
+        said = descriptions_of(out, converter.model)
     else:
         said = unreconciled(out)
     add_resources(mentions, out.uris.work, said, resources)

@@ -2,7 +2,9 @@
 
 from lido2rdf.emitters import JsonRecords, Model
 from lido2rdf.emitters.linked_art.output.records import render, with_settled_classes
-from lido2rdf.emitters.linked_art.output.triples import triples_of
+from lido2rdf.emitters.linked_art.output.triples import prefixes, triples_of
 from lido2rdf.emitters.linked_art.work import describe_work
 
-MODEL = Model(describe_work, json_records=JsonRecords(render, with_settled_classes, triples_of))
+MODEL = Model(
+    describe_work, prefixes, json_records=JsonRecords(render, with_settled_classes, triples_of)
+)

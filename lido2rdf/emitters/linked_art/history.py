@@ -69,6 +69,7 @@ def _describe_production(work: Draft, makings: list[Event]) -> None:
         }
         add_details(out, step, event)
         _keep_uri(step, event)
+        work.add("subject_of", *step.pop("subject_of", ()))
         for materials in event.materials:
             add_materials(work, materials, step)
         found = (part_of_making(out, each, step, node) for each in event.participations)

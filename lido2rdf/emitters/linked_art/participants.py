@@ -30,13 +30,15 @@ def part_of_making(
     who = participant(out, participation, node)
     keys = [kind.key for kind in participation.qualifier_kinds]
     group = next((key for key in keys if key in terms.GROUPS_AROUND_A_MASTER), None)
-    is_open = bool(_WITHDRAWN.intersection(keys)) or any(
-        kind.authorship == "uncertain" for kind in participation.qualifier_kinds
-    )
+    verdicts = [
+        participation.authorship,
+        *(each.authorship for each in participation.qualifier_kinds),
+    ]
+    is_open = "uncertain" in verdicts or not _WITHDRAWN.isdisjoint(keys)
     part: Json = {"type": making["type"]}
-    if _INFLUENCES.intersection(keys):
+    if _INFLUENCES.intersection(keys) and all(role.performed for role in participation.acted_as):
         part["influenced_by"] = [_group_around(out, who, group) if group else who]
-    elif participation.performed or ((group or is_open) and _is_a_deed(participation)):
+    elif participation.performed or _would_have_performed(participation):
         add(part, "classified_as", *concepts(out, participation.event_roles, node))
         part["carried_out_by"] = [_group_around(out, who, group) if group else who]
     else:
@@ -56,11 +58,9 @@ def part_of_making(
 def add_participant(out: Statements, participation: Participation, event: Json, node: Iri) -> None:
     """For any event but the work's making."""
     who = participant(out, participation, node)
-    if participation.performed:
-        add(event, "carried_out_by", who)
-    elif participation.present and participation.authorship == "affirmed":
-        add(event, "participant", who)
-    if participation.authorship == "uncertain" and _is_a_deed(participation):
+    if participation.present and participation.authorship == "affirmed":
+        add(event, "carried_out_by" if participation.performed else "participant", who)
+    if participation.performed and participation.authorship == "uncertain":
         add(event, "attributed_by", _attribution(out, participation, who, "carried_out_by", node))
     elif participation.event_roles or not participation.performed:
         add(event, "attributed_by", _in_role(out, participation, who, node))
@@ -72,12 +72,10 @@ def participant(out: Statements, participation: Participation, node: Iri) -> Jso
     return actor(out, participation.actor, out.uris.part(node, "role", participation))
 
 
-def _is_a_deed(participation: Participation) -> bool:
-    """Whether the actor would have carried the event out, were it not for the qualifier."""
-    keys = {kind.key for kind in participation.qualifier_kinds}
-    if any(kind.authorship == "denied" for kind in participation.qualifier_kinds) and not (
-        keys & _WITHDRAWN or keys & terms.GROUPS_AROUND_A_MASTER.keys()
-    ):
+def _would_have_performed(participation: Participation) -> bool:
+    """Whether the deed is denied only as it was the actor's workshop's, or is no longer held."""
+    denials = {kind.key for kind in participation.qualifier_kinds if kind.authorship == "denied"}
+    if not denials or not denials <= {*_WITHDRAWN, *terms.GROUPS_AROUND_A_MASTER}:
         return False
     return not participation.acted_as or any(role.performed for role in participation.acted_as)
 

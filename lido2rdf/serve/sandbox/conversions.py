@@ -57,8 +57,8 @@ def convert_upload(upload: Upload) -> UploadResult:
     output = io.BytesIO()
     try:
         _refuse_expansion(upload)
-        is_delivery = load_model(upload.model).document is not None
-        syntax = None if is_delivery else upload.syntax
+        model = load_model(upload.model)
+        syntax = None if model.document or model.json_records else upload.syntax
         report = convert_into([upload.stream()], output, upload.model, syntax, upload.settings)
     except NothingConvertedError as error:
         report = error.report
@@ -66,7 +66,9 @@ def convert_upload(upload: Upload) -> UploadResult:
         raise RefusedError(400, str(error)) from None
     counts = {name: getattr(report, name) for name in ("read", "converted", "rejected")}
     written = SYNTAXES[upload.syntax]
-    kind = ("application/zip", ".zip") if is_delivery else (written.media_type, written.suffixes[0])
+    kind = (written.media_type, written.suffixes[0])
+    if syntax is None:
+        kind = ("application/zip", ".zip") if model.document else ("application/jsonl", ".jsonl")
     return UploadResult(output.getvalue(), *kind, counts, _findings(report))
 
 

@@ -98,6 +98,11 @@ def _convert(
     progress: Callable[[int], None] | None,
 ) -> None:
     job = Job(load_model(order.model), order.settings, "nt", name_objects=True)
+    if job.model.json_records:
+        raise Lido2RdfError(
+            f"The model {order.model} is one JSON file a record, which any web server can publish. "
+            f"Make them with `lido2rdf convert -m {order.model} -o FOLDER`, or serve -m crm."
+        )
     if job.model.document:
         raise Lido2RdfError(
             f"The model {order.model} is a delivery of files. Make it with `lido2rdf convert` "

@@ -22,6 +22,7 @@ from lido2rdf.serve.web.request_body import media_type_of, read_body
 from lido2rdf.serve.web.site import Site, accept_of, site_of
 from lido2rdf.sources.files.archives import printable
 
+_OWN_SYNTAX = ("europeana", "linked-art")
 _PARAMETERS = ("model", "to")
 _FORM_OVERHEAD_BYTES = 10_000
 _LONGEST_NAME = 100
@@ -55,7 +56,7 @@ async def page(request: Request) -> Response:
 async def convert(request: Request) -> Response:
     _site_for_uploads(request)
     syntax = "ttl"
-    if "to" not in request.query_params and request.query_params.get("model") != "europeana":
+    if "to" not in request.query_params and request.query_params.get("model") not in _OWN_SYNTAX:
         by_type = {each.media_type: each.name for each in SYNTAXES.values()}
         syntax = by_type[negotiate(accept_of(request), list(by_type))]
     upload, outcome = await _carry_out(request, convert_upload, "edm", syntax)

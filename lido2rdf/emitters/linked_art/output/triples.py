@@ -13,6 +13,7 @@ from pathlib import Path
 from lido2rdf.emitters.linked_art.terms import Json
 from lido2rdf.rdf.namespaces import CRM, PREFIXES, RDF, XSD
 from lido2rdf.rdf.terms import Descriptions, Iri, Term, iri, literal, typed
+from lido2rdf.settings import Settings
 
 _PREFIXES = {
     **PREFIXES,
@@ -26,6 +27,10 @@ def _terms() -> dict[str, Iri]:
     lines = Path(__file__).with_suffix(".tsv").read_text(encoding="utf-8").splitlines()
     rows = (re.split("[\t:]", line) for line in lines if not line.startswith("#"))
     return {term: iri(_PREFIXES[prefix] + name) for term, prefix, name in rows}
+
+
+def prefixes(settings: Settings) -> dict[str, str]:
+    return _PREFIXES
 
 
 TERMS = _terms()
