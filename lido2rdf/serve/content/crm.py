@@ -73,12 +73,16 @@ def providers(graph: Graph, work: Node) -> dict[str, list[Node]]:
 
 
 def summaries(graph: Graph, work: Node) -> list[Summary]:
+    return [_summary(graph, work, brief=True)]
+
+
+def _summary(graph: Graph, work: Node, brief: bool = False) -> Summary:
     if label := graph.label(work):
         title = Value(label.value, lang=label.language or "")
     else:
         title = next(iter(_names(graph, work)[0]), Value("Untitled"))
     attended = _events_of(graph, [work]) + graph.subjects("crm:P108_has_produced", work)
-    events = history(graph, attended, _events_without(graph, work))
+    events = history(graph, attended, _events_without(graph, work), brief)
     makings = [event for event in events if event.stage == "making"]
     # A designer is a maker of the work. Whoever made its model is not.
     credited = {each.name.uri for each in makings if not each.without_work or each.key in _DESIGNS}
@@ -92,11 +96,11 @@ def summaries(graph: Graph, work: Node) -> list[Summary]:
     dates = {each.date for each in [e for e in dated if e.name.uri in produced] or dated}
     date = dates.pop() if len(dates) == 1 else ""
     picture = _picture(graph, _things(graph, work))
-    return [Summary(title, values_of(graph, makers), date, picture, events)]
+    return Summary(title, values_of(graph, makers), date, picture, events)
 
 
 def views(graph: Graph, work: Node) -> list[WorkView]:
-    [summary] = summaries(graph, work)
+    summary = _summary(graph, work)
     title, picture = summary.title, summary.picture
     names, identifiers = _names(graph, work)
     referring = graph.nodes(work, "crm:P67i_is_referred_to_by")

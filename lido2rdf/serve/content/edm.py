@@ -61,7 +61,7 @@ def views(graph: Graph, work: Node) -> list[WorkView]:
 
 
 def summaries(graph: Graph, work: Node) -> list[Summary]:
-    return [_summary(graph, *account) for account in _accounts(graph, work)]
+    return [_summary(graph, *account, brief=True) for account in _accounts(graph, work)]
 
 
 def _accounts(graph: Graph, work: Node) -> list[tuple[Node, list[Node]]]:
@@ -77,7 +77,10 @@ def _accounts(graph: Graph, work: Node) -> list[tuple[Node, list[Node]]]:
 
 def providers(graph: Graph, work: Node) -> dict[str, list[Node]]:
     nodes: dict[str, list[Node]] = {}
-    for aggregation in _aggregations(graph, work):
+    aggregations = _aggregations(graph, work)
+    if len(aggregations) == 1:
+        return {_provider(graph, aggregations[0]): []}
+    for aggregation in aggregations:
         records = _records(graph, aggregation)
         maps = (node for record in records for node in graph.subjects("dc:source", record))
         nodes.setdefault(_provider(graph, aggregation), []).extend(
@@ -108,14 +111,16 @@ def _provider(graph: Graph, aggregation: Node) -> str:
     return next(map(graph.name, graph.values(aggregation, "edm:dataProvider")), "")
 
 
-def _summary(graph: Graph, subject: Node, aggregations: list[Node]) -> Summary:
+def _summary(graph: Graph, subject: Node, aggregations: list[Node], brief: bool = False) -> Summary:
     dates = words_of(graph, graph.values(subject, "dcterms:created"))
     return Summary(
         title=_title(graph, subject),
         makers=values_of(graph, graph.values(subject, "dc:creator")),
         date=dates[0].text if len(dates) == 1 else "",
         picture=next(filter(None, (_picture(graph, subject, each) for each in aggregations)), None),
-        events=history(graph, graph.nodes(subject, "edm:wasPresentAt"), _events(graph, subject)),
+        events=history(
+            graph, graph.nodes(subject, "edm:wasPresentAt"), _events(graph, subject), brief
+        ),
     )
 
 

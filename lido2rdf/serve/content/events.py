@@ -38,16 +38,19 @@ _FACTS = {
 }
 
 
-def history(graph: Graph, attended: Iterable[Node], others: Iterable[Node]) -> list[EventView]:
+def history(
+    graph: Graph, attended: Iterable[Node], others: Iterable[Node], brief: bool
+) -> list[EventView]:
     """`attended` are the events at which the work was present."""
-    views = {event: event_view(graph, event) for event in attended}
+    views = {event: event_view(graph, event, brief) for event in attended}
     for event in others:
         if event not in views:
-            views[event] = event_view(graph, event)._replace(without_work=True)
+            views[event] = event_view(graph, event, brief)._replace(without_work=True)
     return sorted(views.values(), key=lambda each: (each.order, each.name.uri))
 
 
-def event_view(graph: Graph, event: Node) -> EventView:
+def event_view(graph: Graph, event: Node, brief: bool = False) -> EventView:
+    """A brief one tells only what, when, who and where."""
     span = graph.first(event, "edm:occurredAt", "crm:P4_has_time-span")
     types = graph.nodes(event, "edm:hasType", "crm:P2_has_type")
     key, stage = _key_and_stage(graph, event, types)
@@ -62,11 +65,7 @@ def event_view(graph: Graph, event: Node) -> EventView:
     participants = _actors_in_roles(graph, event, notes)
     participants = participants or _participants(graph, event, related, notes)
     name = value_of(graph, event)
-    facts = facts_of(graph, event, _FACTS) | _other_places(graph, event, related, notes)
-    facts["Type"] = values_of(graph, (kind for kind in types if not _is_called(graph, kind, name)))
-    facts["Related"] = values_of(
-        graph, (node for node in related if graph.kind(node) not in ("actor", "place"))
-    )
+    facts = {} if brief else _facts(graph, event, types, related, notes)
     return EventView(
         name if graph.label(event) else name._replace(text="Event"),
         key,
@@ -75,9 +74,19 @@ def event_view(graph: Graph, event: Node) -> EventView:
         (not (begin or end), begin or end, rank, end, name.text),
         participants,
         values_of(graph, graph.values(event, "edm:happenedAt", "crm:P7_took_place_at")),
-        without_repeats(facts),
-        values_of(graph, notes),
+        facts,
+        [] if brief else values_of(graph, notes),
     )
+
+
+def _facts(
+    graph: Graph, event: Node, types: list[Node], related: list[Node], notes: list[Literal]
+) -> Facts:
+    name = value_of(graph, event)
+    facts = facts_of(graph, event, _FACTS) | _other_places(graph, event, related, notes)
+    facts["Type"] = values_of(graph, (kind for kind in types if not _is_called(graph, kind, name)))
+    others = (node for node in related if graph.kind(node) not in ("actor", "place"))
+    return without_repeats(facts | {"Related": values_of(graph, others)})
 
 
 def _is_called(graph: Graph, node: Node, name: Value) -> bool:

@@ -27,7 +27,11 @@ def start_loading(
 
 
 def _load_converted(store: Store, spool: Path, span: Span) -> None:
-    store.bulk_load(_read(spool, span), RdfFormat.N_TRIPLES, lenient=True)
+    lines = _read(spool, span)
+    if b"_:" in lines:  # A plug-in may write blank nodes.
+        store.bulk_extend(parse(lines, RdfFormat.N_TRIPLES, lenient=True))
+    else:
+        store.bulk_load(lines, RdfFormat.N_TRIPLES, lenient=True)
 
 
 def _load_rdf(store: Store, spool: Path, span: Span) -> None:

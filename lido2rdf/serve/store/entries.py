@@ -11,11 +11,10 @@ from typing import NamedTuple
 
 from pyoxigraph import Literal, NamedNode, Quad
 
-from lido2rdf.rdf.namespaces import RDF
 from lido2rdf.serve.content import providers_of, summaries_of
 from lido2rdf.serve.content.views import byline
 from lido2rdf.serve.store.index import Card, Entity, Entry, words_in
-from lido2rdf.serve.store.record_graph import RecordGraph, SharedGraph, iris_in, node_of
+from lido2rdf.serve.store.record_graph import RecordGraph, SharedGraph, node_of
 from lido2rdf.serve.store.spool import Span, SpoolReader
 from lido2rdf.serve.store.triples import SHARED_KINDS, Graph, Node, kind_of_class
 
@@ -70,19 +69,25 @@ class ConvertedEntries:
         batch = ConvertedBatch([], set())
         with closing(self._spool) as spool:
             for work, spans in works:
-                graph = RecordGraph(b"".join(map(spool.read, spans)).decode(), self._shared)
+                text = b"".join(map(spool.read, spans)).decode()
+                graph = RecordGraph(work, text, self._shared)
                 batch.predicates.update(graph.predicates)
                 if graph.kind(node_of(work)) == "work":
                     batch.works.append(self._converted(graph, work))
         return batch
 
     def _converted(self, graph: RecordGraph, work: str) -> ConvertedWork:
-        named = []
+        # The record's own actors, places and concepts have no name to be shared by.
+        named = [
+            _entities(graph, node_of(node))
+            for each, nodes in graph.classes.items()
+            if kind_of_class(each[1:-1]) in SHARED_KINDS
+            for node in nodes
+        ]
         shared: dict[str, None] = {}
         events = []
-        own = graph.lines
-        waiting = [*graph.predicates, *own, *(n for n in iris_in(graph.objects) if n not in own)]
-        anonymous = _typed_as_entities(graph)
+        terms = chain(graph.predicates, graph.lines, graph.objects)
+        waiting = [term for term in terms if term not in graph.own and term[0] != '"']
         while waiting:
             node = waiting.pop()
             if node in shared:
@@ -95,8 +100,6 @@ class ConvertedEntries:
                     waiting += further
                 if kind == "event":
                     events.append(node)
-            elif node in anonymous:
-                named.append(_entities(graph, node_of(node)))
         texts = (term[1 : term.rindex('"')] for term in graph.objects if term[0] == '"')
         unescaped = [_ESCAPE.sub(" ", text) if "\\" in text else text for text in texts]
         entry = _entry(graph, node_of(work), unescaped, named)
@@ -116,17 +119,6 @@ class ConvertedEntries:
         texts = (value.value for value in values if isinstance(value, Literal))
         others = [each for each in further if each not in self._works]
         return Named(_searchable(texts), []), kind, others
-
-
-def _typed_as_entities(graph: RecordGraph) -> set[str]:
-    """The record's own actors, places and concepts, which have no name to be shared by."""
-    classes = (term for term in graph.objects if term[0] == "<" and term not in graph.lines)
-    return {
-        subject
-        for each in classes
-        if kind_of_class(each[1:-1]) in SHARED_KINDS
-        for subject in graph.subject_terms(RDF.type, each)
-    }
 
 
 def _entry(graph: Graph, work: Node, texts: Iterable[str], named: list[Named]) -> Entry:

@@ -1,12 +1,17 @@
 """Reads converted statements from their text, at a fraction of the cost of asking the store."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from contextlib import suppress
+from typing import cast
 
 from pyoxigraph import NamedNode, RdfFormat, parse
 
+from lido2rdf.rdf.namespaces import EDM, ORE, RDF
 from lido2rdf.serve.store.spool import SpoolReader
 from lido2rdf.serve.store.triples import Description, Graph, Node, described, in_order, named
+
+_TYPE = str(RDF.type)
+_NAMED_BY_OTHERS = (ORE.Aggregation, ORE.Proxy, EDM.EuropeanaAggregation)
 
 
 class SharedGraph(Graph):
@@ -29,7 +34,7 @@ class SharedGraph(Graph):
 class RecordGraph(Graph):
     """What the records of one object say, on top of what they share with others."""
 
-    def __init__(self, text: str, shared: Graph) -> None:
+    def __init__(self, work: str, text: str, shared: Graph) -> None:
         super().__init__()
         self._text = text
         self._shared = shared
@@ -37,23 +42,29 @@ class RecordGraph(Graph):
         """By subject."""
         self.predicates: set[str] = set()
         self.objects: dict[str, None] = {}
+        self.classes: dict[str, list[str]] = defaultdict(list)
+        """With the nodes of each."""
         for line in text.split(" .\n")[:-1]:
             subject, predicate, value = line.split(" ", 2)
             self.lines[subject].append(line)
             self.predicates.add(predicate)
             self.objects[value] = None
+            if predicate == _TYPE:
+                self.classes[value].append(subject)
+        # A shared node has its class among the shared statements.
+        typed = (nodes for each, nodes in self.classes.items() if each not in _NAMED_BY_OTHERS)
+        self.own = {node for nodes in typed for node in nodes} - {work}
+        """The nodes of which no other object's record can speak."""
 
     def subjects(self, name: str, value: Node | None) -> list[Node]:
-        own = map(node_of, self.subject_terms(str(named(name)), str(value)))
+        before = self._text.split(f" {named(name)} {value} .\n")[:-1]
+        own = (node_of(text[text.rfind("\n") + 1 :]) for text in before)
         return in_order({*own, *self._shared.subjects(name, value)})
 
-    def subject_terms(self, predicate: str, value: str) -> list[str]:
-        before = self._text.split(f" {predicate} {value} .\n")[:-1]
-        return [text[text.rfind("\n") + 1 :] for text in before]
-
     def _read(self, node: Node) -> Description | None:
-        shared = self._shared.description(node)
-        if not (lines := self.lines.get(str(node))):
+        term = str(node)
+        shared = None if term in self.own else self._shared.description(node)
+        if not (lines := self.lines.get(term)):
             return shared
         own = _parsed(" .\n".join(lines) + " .\n")
         if not (shared and shared.quads):
@@ -65,12 +76,12 @@ class RecordGraph(Graph):
         return Description(own.quads + shared.quads, shared.values | both)
 
 
-def node_of(term: str) -> NamedNode:
-    return NamedNode(term[1:-1])
-
-
-def iris_in(terms: Iterable[str]) -> list[str]:
-    return [term for term in terms if term[0] == "<"]
+def node_of(term: str) -> Node:
+    with suppress(ValueError):
+        if term[0] == "<":
+            return NamedNode(term[1:-1])
+    # A plug-in may have written a blank node, or an IRI that only a lenient reader takes.
+    return cast(Node, _parsed(f"{term} {_TYPE} {term} .\n").quads[0].subject)
 
 
 def _parsed(lines: str | bytes) -> Description:

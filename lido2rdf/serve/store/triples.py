@@ -16,6 +16,7 @@ from lido2rdf.vocabulary.authorities import authority_of
 Node = NamedNode | BlankNode
 T = TypeVar("T")
 
+_NODE_TYPES = (NamedNode, BlankNode)
 _DEFAULT = DefaultGraph()
 _REMEMBERED_NODES = 5_000
 # An actor can have a statement for each of a million events. Such a node is not read whole.
@@ -58,7 +59,7 @@ def local_name(uri: str) -> str:
 
 
 def nodes_in(terms: Iterable[Any]) -> list[Node]:
-    return [term for term in terms if isinstance(term, Node)]
+    return [term for term in terms if type(term) in _NODE_TYPES]
 
 
 class Description(NamedTuple):
@@ -114,7 +115,7 @@ class Graph(ABC):
         return list(dict.fromkeys(found)) if len(found) > 1 and len(names) > 1 else found
 
     def nodes(self, node: Node | None, *names: str) -> list[Node]:
-        return nodes_in(self.values(node, *names))
+        return [value for value in self.values(node, *names) if type(value) in _NODE_TYPES]
 
     def first(self, node: Node | None, *names: str) -> Node | None:
         return next(iter(self.nodes(node, *names)), None)
@@ -161,7 +162,8 @@ class Graph(ABC):
         return next((kind for kind in _KINDS if kind in kinds), "")
 
     def _label(self, node: Node) -> Literal | None:
-        for name in _LABELS:
+        whole = self.description(node)
+        for name in filter(whole.values.__contains__, _LABELS) if whole else _LABELS:
             if labels := [text for text in self.texts(node, name) if text.value != node.value]:
                 return best_text(labels)
         if self.is_a(node, "edm:ProvidedCHO"):

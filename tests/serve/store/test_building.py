@@ -6,7 +6,7 @@ from contextlib import closing, nullcontext
 from itertools import pairwise
 
 import pytest
-from helpers import BASE, FIXTURES, actor, event, export, record
+from helpers import BASE, FIXTURES, actor, event, export, record, related
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pyoxigraph import Store
@@ -86,6 +86,15 @@ def test_a_providers_dump_has_none_of_the_others_events_by_way_of_an_actor(tmp_p
         True,
         False,
     ]
+
+
+def test_a_providers_dump_has_what_a_part_says_of_its_whole(tmp_path):
+    part = record("lid", descriptive=related("is part of", "pot"))
+    whole = record("pot", descriptive=related("has part", "lid"))
+    (tmp_path / "in.xml").write_bytes(export(part, whole))
+    dumps = loaded(tmp_path / "store", tmp_path / "in.xml", model="edm", proxies=True) / "dumps"
+    everything = sorted(lines_of(dumps / "all.nt.gz"))
+    assert sorted(lines_of(dumps / "providers" / "test-museum.nt.gz")) == everything
 
 
 def test_workers_and_small_pieces_change_nothing(records, tmp_path, monkeypatch):
