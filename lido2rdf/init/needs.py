@@ -92,14 +92,14 @@ def _default_rights(survey: Survey) -> list[str]:
     said = _commonest(survey.facts[Fact.NO_LICENCE], 3)
     others = _commonest(survey.facts[Fact.LICENCE], 1, str)
     lines = prose(
-        f"The media have no licence or rights statement in {_some(survey, Fact.NO_LICENCE)}"
+        f"No licence or rights statement covers the media in {_some(survey, Fact.NO_LICENCE)}"
         f"{_such_as(survey, Fact.NO_LICENCE)}.",
         said and f"In its place stands {said}.",
         others and f"Other records have {others}.",
-        "Europeana needs one, and only the holder of the rights can choose it. Give a URI, or a",
-        'name such as "In Copyright", "CC BY-SA 4.0" or "Public Domain Mark".',
+        "Europeana needs one, also for a mere page. Only the holder of the rights can choose it.",
         said and "It is not applied where it would grant more than a record's own words.",
     )
+    lines += prose('Give a URI, or a name such as "In Copyright", "CC BY-SA 4.0" or "CC0".')
     return [*lines, setting("default_rights", "")]
 
 

@@ -5,9 +5,7 @@ from enum import Enum, auto
 from urllib.parse import urlsplit
 
 from lido2rdf.diagnostics import Diagnostic
-from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Record
-from lido2rdf.rdf.namespaces import DC
 from lido2rdf.vocabulary import media_format, media_type_of
 
 
@@ -37,9 +35,8 @@ Observation = tuple[Fact, str, tuple[str, ...]]
 """A fact, the value by which it is counted, and what an example needs beside that."""
 
 
-def observations(out: Statements) -> Iterator[Observation]:
-    """Each fact at most once. `out` holds the record's statements in `edm`."""
-    record = out.record
+def observations(record: Record) -> Iterator[Observation]:
+    """Each fact at most once."""
     museum = record.data_provider
     yield (Fact.MUSEUM, museum.value, ()) if museum else (Fact.NO_MUSEUM, "", (record.id,))
     keepers = [each.keeper for each in record.work.repositories if each.keeper and each.current]
@@ -51,7 +48,7 @@ def observations(out: Statements) -> Iterator[Observation]:
             yield Fact.OBJECT_TYPE, type.labels[0].value, ()
     yield from _of_links(record)
     yield from _of_rights(record)
-    yield from _of_languages(out)
+    yield from _of_languages(record)
 
 
 def unknown_term(warning: Diagnostic) -> tuple[str, str]:
@@ -99,17 +96,16 @@ def _of_rights(record: Record) -> Iterator[Observation]:
         yield Fact.NO_LICENCE, next(iter(media.unclear_rights), ""), (record.id,)
 
 
-def _of_languages(out: Statements) -> Iterator[Observation]:
-    work = out.record.work
-    texts = [*work.labels, *(text for note in work.descriptions for text in note.values)]
-    texts += (text for type in work.types for text in type.labels)
+def _of_languages(record: Record) -> Iterator[Observation]:
+    work = record.work
+    notes = [text for note in work.descriptions for text in note.values]
+    texts = (*work.labels, *notes, *(text for type in work.types for text in type.labels))
     if language := next((text.lang for text in texts if text.lang), ""):
         yield Fact.LANGUAGE, language, ()
     if untagged := next((text for text in texts if not text.lang), None):
         yield Fact.NO_LANGUAGE, "", (untagged.value,)
-    if out.record.media.type == "TEXT" and not any(
-        pair.startswith(DC.language) for pair in out.descriptions[out.uris.work]
-    ):
+    named = (each.named_language for each in (*work.classifications, *notes))
+    if record.media.type == "TEXT" and not any(named):
         yield Fact.TEXT_WITHOUT_LANGUAGE, "", (work.labels[0].value if work.labels else "",)
 
 

@@ -9,8 +9,8 @@ from functools import partial
 from typing import NamedTuple
 
 from lido2rdf.diagnostics import Diagnostic
-from lido2rdf.emitters import edm
 from lido2rdf.emitters.statements import Shared, with_inner
+from lido2rdf.init.mentions import ACTORS_AND_PLACES
 from lido2rdf.init.observations import Fact, Observation, observations, unknown_term
 from lido2rdf.interpret.context import UNKNOWN_TERM
 from lido2rdf.lido.model import Concept
@@ -133,8 +133,6 @@ def _namesakes(
 
 
 class _RecordReader:
-    """Maps each record to `edm` and writes nothing, so that it notices what `convert` will."""
-
     def __init__(self, settings: Settings) -> None:
         self._mapper = RecordMapper(settings)
 
@@ -145,14 +143,14 @@ class _RecordReader:
         warnings: list[Diagnostic] = []
         try:
             record = self._mapper.record(raw, warnings.append)
-            out = self._mapper.statements(record, edm.MODEL)
+            out = self._mapper.statements(record, ACTORS_AND_PLACES)
             by_name = [
                 said
                 for said in with_inner(out.shared)
                 if not said.entity.iri and not isinstance(said.entity, Concept)
             ]
             return _Noticed(
-                *(record.id, out.uris.museum, list(observations(out))),
+                *(record.id, out.uris.museum, list(observations(record))),
                 [unknown_term(each) for each in warnings if each.code == UNKNOWN_TERM.code],
                 {said.node for said in by_name},
                 list(_unsent_traits(by_name)),

@@ -44,7 +44,7 @@ class Context:
         term = next((text.value for text in (*concept.labels, *concept.ids)), "")
         message = (
             f"The {what} '{term}' is not in the tables and is kept as a concept. "
-            f"To give it a meaning, add it to [vocabulary.{table}] in lido2rdf.toml."
+            f"Give it a meaning under terms.{table} in lido2rdf.toml; `init` prepares the line."
         )
         self.warn(UNKNOWN_TERM, message, f"{table} {term.casefold()}")
 

@@ -62,10 +62,9 @@ class _VerdictCollector:
 
     def notice(self, diagnostic: Diagnostic) -> None:
         if isinstance(diagnostic, Refusal):
-            found = diagnostic.assessment
-            for code, message in zip(found.faults, diagnostic.reasons, strict=True):
-                reason = diagnostic._replace(code=code, message=message)
-                self._results.add_finding(reason, found.data_provider or NO_PROVIDER)
+            museum = diagnostic.assessment.data_provider or NO_PROVIDER
+            for reason in diagnostic.causes():
+                self._results.add_finding(reason, museum)
         else:
             self._results.add_finding(diagnostic)
         if diagnostic.level == "error":

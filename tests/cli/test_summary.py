@@ -37,7 +37,7 @@ def test_records_are_counted_once_each_even_where_they_share_an_identifier():
     twice = event("qqq") + event("zzz")
     text = summary(*(record("same", title, descriptive=twice) for title in "abc"))
     assert "warning: unknown-term (3 records), e.g. in.xml:8: record same:\n" in text
-    assert text.count("lido2rdf.toml") == 1
+    assert text.count("terms.event_types") == 1
 
 
 def test_each_reason_for_a_refusal_has_its_entry_and_the_report_one_error():

@@ -72,7 +72,7 @@ def test_the_file_and_its_commands_lead_from_refusal_to_delivery():
 def test_no_licence_is_guessed_even_where_other_records_have_one():
     licensed = SCAN.replace("copyright", "CC BY 4.0")
     text = drafted(record("a", admin=licensed), record("b", admin=licensed), record("c"))
-    assert "rights statement in 1 record: 'c'" in prose(text)
+    assert "covers the media in 1 record: 'c'" in prose(text)
     switch_on(text, "default_rights")
     assert Settings.load().default_rights == ""
 
