@@ -1,5 +1,6 @@
 """Decides which of an entity's HTTP identifiers really denote it."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Container, Sequence
 
@@ -14,6 +15,8 @@ CONFLICTING_IDS = Kind("warning", "conflicting-identifiers")
 # Exports often put the type of a thing where its own identifier belongs.
 _THESAURI = ("lido", "aat", "iconclass")
 _GAZETTEERS = ("tgn", "geonames")
+# A search, a look-up by another's URI, or an article whose address spells out its headline.
+_SEARCH_OR_ARTICLE = re.compile(r"[?&](?:search=|\w+=https?[:%])|/(?:[a-z]+-){7,}[a-z]+/?$")
 
 
 def identify_entity(context: Context, fields: Fields) -> None:
@@ -21,7 +24,9 @@ def identify_entity(context: Context, fields: Fields) -> None:
     if iri := fields["iri"]:
         fields["authority"] = authority_of(iri) or ""
     if see_also := fields["see_also"]:
-        fields["web_pages"] = tuple(filter(is_page, see_also))
+        fields["web_pages"] = tuple(
+            iri for iri in see_also if is_page(iri) or _SEARCH_OR_ARTICLE.search(iri)
+        )
 
 
 def identify_event(context: Context, fields: Fields) -> None:
@@ -77,11 +82,11 @@ def keep_peoples_from_places(context: Context, fields: Fields) -> None:
 
 def _denotes_entity(iri: str) -> bool:
     """For actors, places and concepts, whose databases may well put the key in a query."""
-    return "?" in iri or not is_page(iri)
+    return ("?" in iri or not is_page(iri)) and not _SEARCH_OR_ARTICLE.search(iri)
 
 
 def _denotes_event(iri: str) -> bool:
-    return _denotes_entity(iri) and authority_of(iri) not in _THESAURI
+    return ("?" in iri or not is_page(iri)) and authority_of(iri) not in _THESAURI
 
 
 def _denotes_object(iri: str, pages: Container[str | None]) -> bool:

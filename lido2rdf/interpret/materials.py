@@ -1,6 +1,6 @@
 """Tells materials from techniques, and finds the AAT's concepts for what is measured."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from lido2rdf.interpret.context import Context, key_of, recognise
 from lido2rdf.lido.frozen import Fields, build, revised, revised_each
@@ -11,8 +11,8 @@ from lido2rdf.vocabulary.keywords import says_only
 
 def complete_materials(context: Context, fields: Fields) -> None:
     def sorted_term(term: Concept) -> Concept:
-        is_technique = not term.type and term.labels and _is_technique(term.labels[0])
-        return revised(term, topic="technique") if is_technique else term
+        topic = _topic_of(term.labels[0].value) if term.labels and not term.type else ""
+        return revised(term, topic=topic) if topic else term
 
     def sorted_text(text: Text) -> Text:
         if text.label:
@@ -25,8 +25,9 @@ def complete_materials(context: Context, fields: Fields) -> None:
         fields["display"] = revised_each(fields["display"], sorted_text)
 
 
-def _is_technique(text: Text) -> bool:
-    return says_only(text.value, "technique")
+@lru_cache(maxsize=4096)
+def _topic_of(term: str) -> str:
+    return next((topic for topic in ("technique", "material") if says_only(term, topic)), "")
 
 
 def _tells_how(display: Text, terms: tuple[Concept, ...]) -> bool:

@@ -308,6 +308,8 @@ class RelatedEvent(Element):
 @frozen
 class Event(Entity):
     event_type: Concept | None = None
+    broader_type: Concept | None = field(default=None, compare=False)
+    """The concept of the type's URI, where the term names a narrower kind of event."""
     kind: EventType | None = None
     stage: Stage = "unspecified"
     work_was_present: bool = True

@@ -35,3 +35,19 @@ def test_the_identifier_of_a_place_takes_no_nationality_as_its_label(id, is_plac
     (concept,) = select(graph, "SELECT ?concept { ?concept skos:prefLabel 'svensk'@en }")
     assert (concept not in id) == is_place
     assert bool(select(graph, "SELECT ?place { [] skos:relatedMatch ?place }")) == is_place
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        "https://example.org/news/how-one-small-firm-lit-the-palaces-of-europe/",
+        f"https://example.org/person?authority={GND}118540238",
+        "https://example.org/index.php?search=Ada",
+    ],
+)
+def test_an_article_or_a_search_is_not_the_actor(page):
+    graph, _ = made_by(f"<actorID>{page}</actorID><actorID>https://example.org/id/7</actorID>")
+    assert select(graph, "SELECT ?maker { [] dc:creator/owl:sameAs? ?maker }") == {
+        "https://example.org/id/7"
+    }
+    assert select(graph, "SELECT ?page { [] rdfs:seeAlso ?page }") == {page}

@@ -158,3 +158,15 @@ def test_common_relations_are_known(term, key):
     lido = export(record(descriptive=related(term, name="Sketch")))
     (read,) = lido2rdf.read_records(io.BytesIO(lido))
     assert read.work.related[0].kind.key == key
+
+
+def test_a_teacher_did_not_carry_out_the_pupils_work():
+    assert verdict(made(ada("teacher"))) == "taught affirmed present"
+
+
+@pytest.mark.parametrize(
+    ("title", "role"), [("Berg, Ada, at home", "wasAssociated"), ("Dunes", "createdAsArtist")]
+)
+def test_an_artist_whom_a_photographs_title_names_is_shown_in_it(title, role):
+    lido = made(ada("artist"), actor("Bo Lind", "photographer"), type="negative")
+    assert verdict(lido.replace(">A jug<", f">{title}<")).startswith(role)

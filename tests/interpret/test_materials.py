@@ -74,3 +74,17 @@ def test_a_unit_keeps_its_uri_but_the_metre_is_no_gender():
     assert select(converted(measured("height", "2", "m"), model="crm")[0], query) == {
         f"{AAT}300379099"
     }
+
+
+def test_a_plain_word_for_a_material_needs_no_type():
+    graph, _ = converted(made_of("", "Birnbaumholz"), model="crm")
+    query = "SELECT ?name { [] crm:P45_consists_of/rdfs:label ?name }"
+    assert select(graph, query) == {"Birnbaumholz"}
+
+
+def test_a_material_is_no_type_of_the_event_that_names_it():
+    lido = made_of("", "amber", "material").replace("Production", "Excavation")
+    graph, _ = converted(lido, model="crm")
+    query = "SELECT ?name { ?event a crm:E7_Activity; %s/rdfs:label ?name }"
+    assert select(graph, query % "crm:P2_has_type") == {"Excavation"}
+    assert select(graph, query % "crm:P140i_was_attributed_by/crm:P141_assigned") == {"amber"}

@@ -85,6 +85,8 @@ def describe_event(out: Statements, event: Event, crm_class: str = "", stage: st
     identify(out, node, event)
     if event.event_type:
         out.add(node, CRM.P2_has_type, describe_concept(out, event.event_type, node))
+    if event.broader_type:
+        out.add(node, CRM.P2_has_type, describe_concept(out, event.broader_type, node))
     add_notes(out, node, further_display(event))
     add_descriptions(out, node, event.descriptions)
     if event.date and not event.date.placeholder:
@@ -150,6 +152,8 @@ def _add_materials(
         elif sort == "material" and is_a(crm_class, "E11"):
             out.add(node, CRM.P126_employed, describe_material(out, term, node))
         elif not made_the_work:
-            add_types(out, node, (term,))
+            assign_as(
+                out, node, sort or "material or technique", describe_concept(out, term, node), node
+            )
         if made_the_work and sort != "technique":
             add_to_work(out, term)

@@ -51,6 +51,8 @@ def describe_event(out: Statements, event: Event, work: Iri | None = None) -> Ir
         out.add(node, SKOS.prefLabel, first_literal(event.event_type.labels))
     if event.event_type:
         out.add(node, EDM.hasType, describe_concept(out, event.event_type, node))
+    if event.broader_type:
+        out.add(node, EDM.hasType, describe_concept(out, event.broader_type, node))
     if event.ids:
         add_local_ids(out, node, DC.identifier, event.ids)
         link_entity(out, node, event)

@@ -19,6 +19,7 @@ _DESIGNS = ("designing", "conception", "planning")
 _BY_HAND = ("painting", "drawing", "modelling")
 _PHOTOGRAPHY = ("photography", "recording")
 _REPRODUCING = (*_PHOTOGRAPHY, "printing", "plateProduction")
+_AUTHORS = {"authored", "wroteVerse", "wroteScript", "composed", "edited", "compiled", "translated"}
 _AFTER = ("after", "copy")
 _NEEDS_THE_WORK = ("custody", "finding", "change", "end")
 _IMMATERIAL = ("E73_Information_Object", "E28_Conceptual_Object")
@@ -66,14 +67,19 @@ def _is_the_models_maker(participation: Participation) -> bool:
 
 
 def _is_shown(event: Event, record: Record) -> bool:
-    """The record of a photograph or print also tells who painted or drew what it reproduces."""
+    """The record of a photograph or print also tells who made the thing that it shows."""
+    events = record.work.events
+    later = {_key(other) for other in events if not _is_before(other, event)}
+    if _key(event) in _BY_HAND:
+        return not later.isdisjoint(_REPRODUCING) and _is_a(record, "photograph", "print")
+    # A photograph is not designed, so the manufacturer beside a designer made what it shows.
+    roles = {role.key for each in event.participations for role in each.stated_roles}
     return (
-        _key(event) in _BY_HAND
-        and _is_a(record, "photograph", "print")
-        and any(
-            _key(other) in _REPRODUCING and not _is_before(other, event)
-            for other in record.work.events
-        )
+        not later.isdisjoint(_PHOTOGRAPHY)
+        and any(_key(other) == "designing" for other in events)
+        and (_key(event) == "designing" or roles == {"produced"})
+        and _is_a(record, "photograph")
+        and not _is_a(record, "print")
     )
 
 
@@ -90,13 +96,34 @@ def _photographed_the_work(context: Context, record: Record) -> _Changes:
             yield event, _as_kind(context, event, "digitisation", keep_key=True)
 
 
+def _only_wrote_the_text(context: Context, record: Record) -> _Changes:
+    """A printed copy was not on its author's desk, as a letter or manuscript was."""
+    events = record.work.events
+    written = [event for event in _makings(record) if _is_by_authors(event)]
+    if not written or record.crm_class in _IMMATERIAL:
+        return
+    copies = [
+        each for each in events if each.crm_class == _PRODUCTION or each.stage == "publishing"
+    ]
+    # In many languages, an "autor" is also a painter.
+    if (copies or _is_a(record, "book")) and not _is_a(record, "letter", "manuscript", "handmade"):
+        dates_work = "other" if any(each.date for each in copies) else "creation"
+        for event in written:
+            yield event, revised(event, work_was_present=False, dates_work=dates_work)
+
+
+def _is_by_authors(event: Event) -> bool:
+    roles = {role.key for each in event.participations if each.performed for role in each.acted_as}
+    return event.crm_class != _PRODUCTION and bool(roles) and roles <= _AUTHORS
+
+
 def _creation_as_production(context: Context, record: Record) -> _Changes:
     """The CRM creates only ideas. A physical thing with no other making was produced."""
     makings = _makings(record)
     if record.crm_class in _IMMATERIAL or any(each.crm_class == _PRODUCTION for each in makings):
         return
     for event in makings:
-        if _key(event) in _CALLED_CREATION:
+        if _key(event) in _CALLED_CREATION and event.work_was_present:
             yield event, revised(event, crm_class=_PRODUCTION, crm_link="P108_has_produced")
 
 
@@ -153,6 +180,7 @@ def _before_the_making(context: Context, record: Record) -> _Changes:
 _RULES_OF_MAKING = (
     _made_the_model,
     _photographed_the_work,
+    _only_wrote_the_text,
     _creation_as_production,
     _only_designed,
 )

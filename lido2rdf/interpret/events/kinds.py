@@ -4,7 +4,7 @@ from lido2rdf.interpret.context import Context, recognise
 from lido2rdf.interpret.contradictions import CONTRADICTION
 from lido2rdf.interpret.makers import in_event
 from lido2rdf.lido.frozen import Fields, build, revised, revised_each
-from lido2rdf.lido.model import Concept, Event, Place
+from lido2rdf.lido.model import Concept, Event, Place, Text
 from lido2rdf.vocabulary import EventType
 
 _DATES_THE_WORK = {"making": "creation", "publishing": "publication", "unspecified": "other"}
@@ -87,8 +87,12 @@ def _uri_against_term(
             f"{outcome}. Give eventType the URI that fits its term."
         )
         context.warn(CONTRADICTION, message, f"event type {by_uri.key} {by_term.key}")
-    if len(stages) > 1:
-        # Or the thesaurus's "production" would be given the label "publication".
+    if len(stages) == 1 and event_type.iri:
+        own = tuple(each for each, row in named if row is by_uri)
+        own = own or (Text(value=by_uri.label, lang="en"),)
+        fields["broader_type"] = revised(event_type, terms=own, labels=own)
+    if len(stages) > 1 or event_type.iri:
+        # Or the thesaurus's "production" would be given the label "publication" or "painted".
         _keep_as_written(fields)
         links = tuple(filter(None, (event_type.iri, *event_type.same_as, *event_type.see_also)))
         fields["event_type"] = revised(

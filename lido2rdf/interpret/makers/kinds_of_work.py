@@ -7,6 +7,7 @@ from lido2rdf.interpret.makers.terms import lineage
 from lido2rdf.lido.frozen import revised, revised_each
 from lido2rdf.lido.model import Event, Participation, Record, Work
 from lido2rdf.vocabulary.keywords import mentions
+from lido2rdf.vocabulary.spelling import words
 
 _STAGE_ARTS = frozenset(("performed", "composed", "directed", "choreographed", "workedOnStaging"))
 
@@ -79,13 +80,20 @@ def _performer_as_subject(
         terms = (concept.labels[0].value if concept.labels else "" for concept in each.event_roles)
         is_shown = (
             "photographed" in stated
-            and all(map(is_occupation, terms))
+            and (all(map(is_occupation, terms)) or _is_artist_in_title(each, work))
             and _is_a(work, "photograph")
         )
     if not is_shown:
         return None
     shown = (roles["wasAssociated"],)
     return revised(each, event_roles=(), acted_as=shown, present=False, performed=False)
+
+
+def _is_artist_in_title(each: Participation, work: Work) -> bool:
+    if [role.key for role in each.stated_roles] != ["createdAsArtist"] or not each.actor.labels:
+        return False
+    name = set(words(each.actor.labels[0].value))
+    return len(name) > 1 and any(name.issubset(words(title.value)) for title in work.labels)
 
 
 _RULES: tuple[_Rule, ...] = (_sender_as_author, _occupation_as_writer, _performer_as_subject)

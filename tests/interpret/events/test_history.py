@@ -107,3 +107,28 @@ def test_only_a_type_specimen_supported_the_naming_of_its_species(type, is_type)
     query = "SELECT ?event { [] crm:P136i_supported_type_creation|crm:P12i_was_present_at ?event }"
     assert bool(select(graph, query)) == is_type
     assert "Linnaeus" in select(graph, "SELECT ?name { [] rdfs:label ?name }")
+
+
+@pytest.mark.parametrize(
+    ("type", "more", "by_hand"),
+    [
+        ("score", dated("Publication", 1890), False),
+        ("Lehrbuch", "", False),
+        ("manuscript", dated("Publication", 1890), True),
+        ("pictură", "", True),
+    ],
+)
+def test_an_author_did_not_produce_the_printed_copy(type, more, by_hand):
+    lido = work(dated("Creation", 1810, actor("Ada", "author")), more, type=type)
+    edm, crm = (converted(lido, model=model)[0] for model in ("edm", "crm"))
+    assert ("1810" in select(edm, PRESENT)) == by_hand
+    assert select(edm, "SELECT ?name { [] dc:creator/skos:prefLabel ?name }") == {"Ada"}
+    assert bool(select(crm, "SELECT ?event { ?event a crm:E12_Production }")) == by_hand
+
+
+def test_a_photograph_of_a_product_was_not_made_by_its_designer_or_manufacturer():
+    design, made = event("Design", actor("Bo")), event("Production", actor("Mill", "manufacturer"))
+    query = "SELECT ?name { [] dc:creator/skos:prefLabel ?name }"
+    taken = event("Photography", actor("Ada"))
+    assert select(converted(work(design, made, taken, type="slide"))[0], query) == {"Ada"}
+    assert select(converted(work(made, taken, type="slide"))[0], query) == {"Ada", "Mill"}

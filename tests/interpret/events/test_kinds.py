@@ -63,3 +63,14 @@ def test_a_place_that_is_given_for_another_reason_is_no_venue(type):
 def test_a_findspot_is_the_venue_of_the_find():
     graph, _ = converted(record(descriptive=event("Excavation", place("Birka", "Fundort"))))
     assert select(graph, "SELECT ?name { [] edm:happenedAt/skos:prefLabel ?name }") == {"Birka"}
+
+
+@pytest.mark.parametrize(
+    ("model", "has_type", "label"),
+    [("edm", "edm:hasType", "skos:prefLabel"), ("crm", "crm:P2_has_type", "rdfs:label")],
+)
+def test_a_general_uri_keeps_its_own_label_beside_a_narrower_term(model, has_type, label):
+    graph, _ = converted(filed_under("00001", "Schenkung"), model=model)
+    assert select(graph, f"SELECT ?label {{ <{LIDO}lido00001> {label} ?label }}") == {"acquisition"}
+    query = f"SELECT ?name {{ [] {has_type} <{LIDO}lido00001>, [ {label} ?name ] }}"
+    assert select(graph, query) == {"acquisition", "Schenkung"}
