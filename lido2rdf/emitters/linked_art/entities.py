@@ -17,6 +17,7 @@ from lido2rdf.emitters.linked_art.nodes import (
     publish,
     reference,
     web_page,
+    words_of,
 )
 from lido2rdf.emitters.linked_art.terms import Json
 from lido2rdf.emitters.linked_art.times import time_span
@@ -122,7 +123,11 @@ def _mention_actor(out: Statements, actor: Actor, node: Iri) -> None:
         elif each_place.topic == "activity":
             add(record, "carried_out", _professional_activity("took_place_at", [where]))
         else:
-            add(record, "attributed_by", assignment(each_place.type or "Related place", where))
+            add(
+                record,
+                "attributed_by",
+                assignment(words_of(each_place.type) or "Related place", where),
+            )
     publish(out, node, record)
 
 

@@ -18,6 +18,7 @@ from lido2rdf.emitters.linked_art.nodes import (
     note,
     publish,
     reference,
+    words_of,
 )
 from lido2rdf.emitters.linked_art.notes import add_notes
 from lido2rdf.emitters.linked_art.participants import add_participant
@@ -61,7 +62,11 @@ def add_details(out: Statements, found: Json, event: Event) -> None:
     for each in (*event.places, *event.other_places):
         add_statements(out, found, further_display(each), heading="Place")
     for each in event.other_places:
-        add(found, "attributed_by", assignment(each.type or "Place", place(out, each, node)))
+        add(
+            found,
+            "attributed_by",
+            assignment(words_of(each.type) or "Place", place(out, each, node)),
+        )
     for culture in event.cultures:
         add(found, "influenced_by", concept(out, culture, node))
         add(found, "referred_to_by", note(label_of(culture, "unnamed"), kind=terms.CULTURE))

@@ -84,12 +84,20 @@ def _describe_production(work: Draft, makings: list[Event]) -> None:
             parts = [_join(step, first), *(_join(_join({}, setting), each) for each in others)]
         add(production, "part", *parts)
     if len(makings) > 1:
-        dating = [event for event in makings if event.dates_work == "creation"]
-        if dates := [each.date for each in dating if each.date and not each.date.placeholder]:
-            production["timespan"] = span_around(out, dates)
-        for event in dating:
-            node = out.uris.event(event)
-            add(production, "took_place_at", *(place(out, each, node) for each in event.places))
+        _add_whole_setting(work, [event for event in makings if event.dates_work == "creation"])
+
+
+def _add_whole_setting(work: Draft, steps: list[Event]) -> None:
+    """A design's place is not the object's, and its date is only when the making began."""
+    out, production = work.out, work.production
+    physical = [event for event in steps if event.crm_class == "E12_Production"] or steps
+    for event in physical:
+        node = out.uris.event(event)
+        add(production, "took_place_at", *(place(out, each, node) for each in event.places))
+    if dates := [each.date for each in steps if each.date and not each.date.placeholder]:
+        is_open = not any(each.date and not each.date.placeholder for each in physical)
+        if not is_open or all(date.bounds.begin for date in dates):
+            production["timespan"] = span_around(out, dates, open_end=is_open)
 
 
 def _in_step(value: Json, setting: Json) -> Json:

@@ -11,6 +11,7 @@ from lido2rdf.emitters.linked_art.nodes import (
     link,
     note,
     web_page,
+    words_of,
 )
 from lido2rdf.emitters.linked_art.notes import add_rights_statements, licence, right
 from lido2rdf.emitters.linked_art.physical import add_dimensions
@@ -18,7 +19,7 @@ from lido2rdf.emitters.linked_art.terms import Json
 from lido2rdf.emitters.linked_art.times import time_span
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import IIIF_PRESENTATION_API, File, Media, Resource, View
-from lido2rdf.rdf.terms import Iri
+from lido2rdf.rdf.terms import Iri, address_of
 
 _NOT_TO_BE_SEEN = ("SOUND", "TEXT")
 
@@ -29,7 +30,7 @@ def describe_media(work: Draft, media: Media) -> None:
     pages = [media.page, *(each.url for info in infos for each in info.links)]
     for address in dict.fromkeys(pages):
         if address and address not in media.manifests:
-            work.add("subject_of", web_page(address))
+            work.add("subject_of", web_page(address_of(work.out.uris.web(address))))
     for view in sorted(media.views, key=lambda view: view is not media.main):
         _describe_view(work, view)
     for address in media.manifests:
@@ -59,7 +60,8 @@ def _describe_view(work: Draft, view: View) -> None:
         add(words, "classified_as", granted)
         add(content, "referred_to_by", words)
 
-    files = [_digital_object(out, file, node) for file in view.files]
+    distinct = {file.url: file for file in reversed(view.files)}
+    files = [_digital_object(out, file, node) for file in view.files if distinct[file.url] is file]
     for file in files:
         add(file, "subject_to", *rights)
     add(content, "digitally_carried_by" if is_text else "digitally_shown_by", *files)
@@ -72,7 +74,8 @@ def _describe_view(work: Draft, view: View) -> None:
 
 
 def _digital_object(out: Statements, file: File, owner: Iri) -> Json:
-    found: Json = {"type": "DigitalObject", "access_point": [link(file.url, "DigitalObject")]}
+    address = address_of(out.uris.web(file.url))
+    found: Json = {"type": "DigitalObject", "access_point": [link(address, "DigitalObject")]}
     if file.is_page or file.embed:
         add(found, "classified_as", terms.WEB_PAGE)
     elif file.media_type == "IMAGE":
@@ -105,7 +108,7 @@ def _describe_resource(
         if source in resource.makers:
             add(creation, "carried_out_by", actor(out, source, node))
         elif name := name_of(source) or source.iri:
-            add(content, "referred_to_by", note(name, source.type or "Source"))
+            add(content, "referred_to_by", note(name, words_of(source.type) or "Source"))
     if span := time_span(out, resource.date_taken):
         creation["timespan"] = span
     if len(creation) > 1:

@@ -19,6 +19,7 @@ from lido2rdf.rdf.terms import Iri
 
 as_json = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
 
+_NO_HEADINGS = ("local", "global", "uri", "url", "iri")
 _BEYOND_ASCII = re.compile(r"[^\x00-\x7f]+")
 
 
@@ -100,7 +101,7 @@ def names(out: Statements, labels: Sequence[Text]) -> list[Json]:
 def identifier(id: Text, *kinds: Json) -> Json:
     node: Json = {"type": "Identifier", "content": id.value}
     add(node, "classified_as", *kinds)
-    if heading := words_of(id.type):
+    if (heading := words_of(id.type)) and heading.lower() not in _NO_HEADINGS:
         node["identified_by"] = [display_name(heading)]
     if id.source:
         node["referred_to_by"] = [note(id.source, "Source")]

@@ -86,7 +86,7 @@ def add_rights_statements(
     date = date_text(rights.date) if rights.date and not rights.date.placeholder else ""
     named = names_of(rights.types) or rights.statement or next(_addresses(rights), "")
     if words := "; ".join(filter(None, (named, names_of(rights.holders), date))):
-        found = note(words, heading, kind)
+        found = note(words, heading or ("" if named or date else "Rights holder"), kind)
         add(found, "classified_as", licence(rights.statement))
         add(node, "referred_to_by", found)
     credit = terms.CREDIT_LINE if kind is terms.RIGHTS else kind

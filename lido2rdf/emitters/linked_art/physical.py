@@ -38,7 +38,9 @@ def add_materials_used(out: Statements, event: Json, materials: MaterialsTech, n
 
 def _add_remarks(out: Statements, node: Json, materials: MaterialsTech) -> None:
     extent = names_of(materials.extents)
-    add_statements(out, node, materials.display, terms.MATERIALS, extent)
+    for text in materials.display:
+        kind = terms.PRODUCTION if text.topic == "technique" else terms.MATERIALS
+        add_statements(out, node, (text,), kind, extent)
     if extent and (named := names_of(materials.terms)):
         add(node, "referred_to_by", note(named, extent, terms.MATERIALS))
     elif extent and not materials.display:
@@ -56,7 +58,8 @@ def add_measurements(work: Draft, measurements: Measurements) -> None:
     add_statements(out, work.record, measurements.display, terms.DIMENSIONS, names_of(extents))
     for measurement in measurements.values:
         add_dimensions(out, work.record, measurement, work.node, about)
-    if about and not measurements.values and (words := names_of(about)):
+    unsaid = about[len(extents) :] if measurements.display else about
+    if not measurements.values and (words := names_of(unsaid)):
         work.add("referred_to_by", note(words, kind=terms.DIMENSIONS))
 
 
@@ -86,9 +89,10 @@ def _dimensions(out: Statements, measurement: Measurement, owner: Iri) -> Iterat
     if unit is None or unit.placeholder or not (name_of(unit) or unit.iri):
         return
     for index, (value, types) in enumerate(dimensions_of(measurement)):
-        standard = filter(None, measurement.standard_types[index : index + 1])
+        standard = list(filter(None, measurement.standard_types[index : index + 1]))
+        others = [each for each in types if each.iri or name_of(each) != names_of(standard)]
         dimension: Json = {"type": "Dimension"}
-        add(dimension, "classified_as", *concepts(out, (*standard, *types), owner))
+        add(dimension, "classified_as", *concepts(out, (*standard, *others), owner))
         dimension.setdefault("classified_as", [terms.SOME_DIMENSION])
         dimension["value"] = float(value) if "." in value else int(value)
         dimension["unit"] = concept(out, unit, owner, "MeasurementUnit")

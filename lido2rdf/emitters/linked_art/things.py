@@ -51,7 +51,7 @@ def thing(out: Statements, other: Thing, owner: Iri, type: str = OBJECT) -> Json
     record = new_record(out, other, type, label)
     add(record, "classified_as", *concepts(out, other.types, owner))
     add_statements(out, record, (*further_display(other), *other.notes))
-    for page in other.pages:
+    for page in (each for each in other.pages if not each.url or each.url != other.iri):
         add(record, "subject_of", web_page(page.url) if page.url else None)
         add(record, "referred_to_by", None if page.url else note(page.value, "Web link"))
     publish(out, node, record)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from lido2rdf.diagnostics import Kind
 from lido2rdf.emitters.labels import date_text
 from lido2rdf.emitters.linked_art import terms
-from lido2rdf.emitters.linked_art.nodes import display_name, in_language
+from lido2rdf.emitters.linked_art.nodes import add, display_name, language
 from lido2rdf.emitters.linked_art.terms import Json
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import DateRange
@@ -19,7 +19,7 @@ def time_span(out: Statements, date: DateRange | None) -> Json | None:
     return None if date is None or date.placeholder else span_around(out, (date,))
 
 
-def span_around(out: Statements, dates: Sequence[DateRange]) -> Json:
+def span_around(out: Statements, dates: Sequence[DateRange], open_end: bool = False) -> Json:
     """From the earliest beginning to the latest end. It is open where one of the dates is."""
     span: Json = {"type": "TimeSpan", "identified_by": _names(out, dates)}
     if any(date.bounds.approximate for date in dates):
@@ -28,6 +28,8 @@ def span_around(out: Statements, dates: Sequence[DateRange]) -> Json:
     ends = [date.bounds.end for date in dates if date.bounds.end]
     begin = min(begins, key=lambda each: each.first_day) if len(begins) == len(dates) else None
     end = max(ends, key=lambda each: each.last_day) if len(ends) == len(dates) else None
+    if open_end:
+        end, span["identified_by"] = None, [display_name(f"{begin.iso if begin else '..'}/..")]
     if begin and begin.year > 0:
         span["begin_of_the_begin"] = _with_zone(begin.first)
     if end and end.year > 0:
@@ -49,9 +51,13 @@ def _names(out: Statements, dates: Sequence[DateRange]) -> list[Json]:
         return [display_name("; ".join(dict.fromkeys(map(_as_shown, dates))))]
     (date,) = dates
     texts = [text for text in date.display if text.value not in date.no_dates]
-    found = [in_language(out, display_name(text.value), text.lang) for text in texts]
     if not texts:
         return [display_name(date_text(date))]
+    by_content = {text.value: display_name(text.value) for text in texts}
+    for text in texts:
+        if text.lang:
+            add(by_content[text.value], "language", language(out, text.lang))
+    found = list(by_content.values())
     if date.bounds.problem and date.index_text:
         found.append({"type": "Identifier", "content": date.index_text})
     return found

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from lido2rdf.emitters import RECORD_START, RenderedRecords
 from lido2rdf.emitters.linked_art import terms
-from lido2rdf.emitters.linked_art.nodes import as_json, note, uri
+from lido2rdf.emitters.linked_art.nodes import as_json, assignment, note, uri
 from lido2rdf.emitters.reconcile import DISPUTED
 from lido2rdf.rdf.namespaces import OWL, SKOS
 from lido2rdf.rdf.terms import Descriptions, address_of
@@ -52,6 +52,7 @@ _LIVES = {
 _HEADINGS = {"defined_by": "position", "timespan": "date", "took_place_at": "place"}
 
 _PRIMARY, _ALTERNATE = as_json(terms.PRIMARY_NAME), as_json(terms.ALTERNATE_NAME)
+_PLAIN_NAME = {"type", "classified_as", "content", "language"}
 _FROM_A_LINKS_FILE = (OWL.sameAs, SKOS.exactMatch)
 _EITHER_CLASS = ({"Actor", "Person", "Group"}, {"Event", "Activity"})
 _REFERENCE = re.compile(rb'(\{"id":"([^"]*)","type":")(?:Person|Group|Event|Activity)"')
@@ -182,9 +183,6 @@ def _one_primary_name(identifiers: list[str]) -> Iterable[str]:
         yield each
 
 
-_PLAIN_NAME = {"type", "classified_as", "content", "language"}
-
-
 def _add_life(values: Values, type: str, paths: Values) -> None:
     """Who may be a person or a group was neither born nor formed, so those dates are notes."""
     events: dict[tuple[str, str], list[str]] = {}
@@ -206,9 +204,8 @@ def _set_aside(values: Values, key: str, surplus: list[str]) -> None:
         if key in _HEADINGS and not value.startswith('{"id"'):
             _keep_as_note(values, f"other {_heading(key)}", value)
         else:
-            values.setdefault("attributed_by", []).append(
-                f'{{"type":"AttributeAssignment","assigned_property":"{key}","assigned":[{value}]}}'
-            )
+            aside = assignment(_heading(key).capitalize(), json.loads(value), key)
+            values.setdefault("attributed_by", []).append(as_json(aside))
 
 
 def _heading(path: str) -> str:
