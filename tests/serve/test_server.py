@@ -144,6 +144,7 @@ def test_what_cannot_be_served_is_refused_with_its_cause(jug, tmp_path):
     assert "INPUT" in refusal()
     assert "holds no store" in refusal("--store", tmp_path / "absent")
     assert "delivery" in refusal(jug, "-m", "europeana")
+    assert "convert -m linked-art" in refusal(jug, "-m", "linked-art")
     with socket.create_server(("127.0.0.1", 0)) as taken:
         assert "another --port" in run("serve", jug, "--port", taken.getsockname()[1]).stderr
 

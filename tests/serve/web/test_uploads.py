@@ -105,3 +105,10 @@ def test_uploads_are_off_on_a_public_address_unless_asked_for(serve, site, tmp_p
     assert site.get("try", headers=proxied).status_code == 403
     assert serve(tmp_path, "--try").get("try", headers=proxied).status_code == 200
     assert serve(tmp_path, "--no-try").get("try").status_code == 403
+
+
+def test_convert_gives_linked_art_as_json_lines(site):
+    answer = site.post("convert?model=linked-art", content=LIDO)
+    written = run("convert", "-", "-m", "linked-art", "--base", site.address, stdin=LIDO)
+    assert answer.text == written.stdout != ""
+    assert answer.headers["content-disposition"].endswith('.jsonl"')

@@ -56,7 +56,8 @@ _PLAIN_NAME = {"type", "classified_as", "content", "language"}
 _FROM_A_LINKS_FILE = (OWL.sameAs, SKOS.exactMatch)
 _EITHER_CLASS = ({"Actor", "Person", "Group"}, {"Event", "Activity"})
 _REFERENCE = re.compile(rb'(\{"id":"([^"]*)","type":")(?:Person|Group|Event|Activity)"')
-_LINE_ENDS = re.compile("[\x85\u2028\u2029]")
+# Some readers of JSON Lines end a line at these.
+_LINE_ENDS = {each: f"\\u{ord(each):04x}" for each in "\x85\u2028\u2029"}
 
 
 def render(descriptions: Descriptions, settings: Settings) -> RenderedRecords:
@@ -72,11 +73,11 @@ def render(descriptions: Descriptions, settings: Settings) -> RenderedRecords:
         if len(types) > 1 and any(type in each for each in _EITHER_CLASS):
             classes[address.encode()] = written.encode()
         if node.startswith(ours, 1) or _says_more_than_a_reference(values):
-            lines.append(_record(address, type, written, values))
-    text = "".join(lines)
-    if not text.isascii():  # Some readers of JSON Lines end a line at these.
-        text = _LINE_ENDS.sub(lambda found: f"\\u{ord(found[0]):04x}", text)
-    return RenderedRecords(text.encode(), classes)
+            line = _record(address, type, written, values)
+            for character, escape in _LINE_ENDS.items():
+                line = line.replace(character, escape)
+            lines.append(line.encode())
+    return RenderedRecords(b"".join(lines), classes)
 
 
 def with_settled_classes(lines: bytes, classes: Mapping[bytes, bytes]) -> bytes:
