@@ -50,7 +50,7 @@ def test_each_pattern_of_a_record(title, texts, expected):
     assert verdict.patterns == expected
 
 
-def test_patterns_are_counted_by_provider_and_stand_before_the_errors(tmp_path):
+def test_patterns_are_counted_by_provider_and_bury_no_error(tmp_path):
     stdin = export(
         shown("a", "Vase"),
         shown("b", "VASE", museum="Other", identification=described(("en", LONG))),
@@ -58,7 +58,7 @@ def test_patterns_are_counted_by_provider_and_stand_before_the_errors(tmp_path):
         record("refused", "Bowl"),
     )
     flags = ("--for", "europeana", "--provider", "X", "--base", "https://x.example.org/")
-    done = run("validate", "-", *flags, "-o", tmp_path / "r.json", stdin=stdin)
+    done = run("validate", "-", *flags, "-v", "-o", tmp_path / "r.json", stdin=stdin)
     report = json.loads((tmp_path / "r.json").read_text("utf-8"))
     assert [each["patterns"] for each in report["records"]] == [["P1", "P7"], ["P1"], ["P7"], []]
     assert {each["code"]: each["data_providers"] for each in report["problem_patterns"]} == {
