@@ -43,6 +43,7 @@ _ELEMENT_RULES: dict[type, tuple[Callable[[Context, Fields], None], ...]] = {
         dates.drop_future,
         events.complete_event,
         lives.weigh_against_event,
+        lives.keep_the_dead_from_event,
     ),
     model.Inscription: (topics.of_inscription,),
     model.MaterialsTech: (materials.complete_materials,),

@@ -15,6 +15,9 @@ from lido2rdf.vocabulary.keywords import mentions
 _FIELDS = {"birth": "born", "death": "died"}
 _LONGEST_LIFE = 122
 _SHORTEST_LIFE_OF_A_MAKER = 10
+_SHORTEST_PLAIN_LIFE = 30
+_ABOUT_YEARS = 10
+_YEARS_OF_A_LIFE = re.compile(r"\(([12]\d{3}) ?[-–] ?([12]\d{3})\)")
 _SURNAME_FIRST = re.compile(r"[^\d,&+]{2,40}, [^\d,&+]{2,60}")
 _STAYS_TEXT = "No birth or death is written; correct the dates in the record."
 
@@ -62,6 +65,38 @@ def weigh_against_event(context: Context, fields: Fields) -> None:
     if any(each.actor.born for each in fields.get("participations", ())):
         weighed = partial(_as_performer, context, fields.get("date"))
         fields["participations"] = revised_each(fields["participations"], weighed)
+
+
+def keep_the_dead_from_event(context: Context, fields: Fields) -> None:
+    """A later cast or print is still its artist's, who was not there."""
+    date = fields.get("date")
+    begin = date.bounds.begin if date and "participations" in fields else None
+    if not (date and begin) or fields["stage"] not in ("making", "precursor", "publishing"):
+        return
+    first_year = begin.year - _ABOUT_YEARS * date.bounds.approximate
+
+    def weighed(each: Participation) -> Participation:
+        if each.present and (death := _year_of_death(each)) and death < first_year:
+            return revised(each, present=False, performed=False, worked_earlier=True)
+        return each
+
+    fields["participations"] = revised_each(fields["participations"], weighed)
+
+
+def _year_of_death(part: Participation) -> int | None:
+    actor = part.actor
+    if actor.kind not in ("person", None):
+        return None
+    if actor.died:
+        end = actor.died.bounds.end
+        return end and end.year + _ABOUT_YEARS * actor.died.bounds.approximate
+    if actor.vital_dates or not part.display:
+        return None
+    life = _YEARS_OF_A_LIFE.search(part.display[0].value)
+    # Shorter spans are reigns and years of activity, and a qualifier may bring in another's life.
+    if life and not part.qualifiers and int(life[2]) - int(life[1]) >= _SHORTEST_PLAIN_LIFE:
+        return int(life[2])
+    return None
 
 
 def _shows_a_person(context: Context, fields: Fields) -> bool:

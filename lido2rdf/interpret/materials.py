@@ -17,6 +17,8 @@ def complete_materials(context: Context, fields: Fields) -> None:
     def sorted_text(text: Text) -> Text:
         if text.label:
             return revised(text, topic=key_of(context.vocabulary.material_types, text.label))
+        if terms and all(term.type and not term.topic for term in terms):
+            return text  # It tells of a colour or a watermark, as its terms do.
         return revised(text, topic="technique" if _tells_how(text, terms) else "material")
 
     if terms := fields.get("terms", ()):

@@ -91,6 +91,8 @@ def tie_rooms_to_their_keeper(context: Context, record: Record) -> Record:
         if place is None or not _has_room(place):
             return repository
         named = keeper and keeper.labels and not keeper.placeholder
+        if not named and sum(bool(each.location) for each in repositories) > 1:
+            return repository  # It is a room of the other place, and not of the record's source.
         owner = label_key(keeper.labels[0].value) if keeper and named else museum_of(record)
         return revised(repository, location=_of_owner(place, owner)) if owner else repository
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 from lido2rdf.interpret.context import Context
 from lido2rdf.lido.frozen import Fields, revised, revised_each
 from lido2rdf.lido.model import Text
-from lido2rdf.vocabulary.keywords import mentions
+from lido2rdf.vocabulary.keywords import mentions, says_only
 
 # Each is a row of keywords.tsv. The first that fits is taken.
 _OF_NOTES = ("signature", "inscription", "condition", "bibliography", "exhibitions", "remark")
@@ -31,6 +31,10 @@ def of_note(context: Context, fields: Fields) -> None:
 def of_inscription(context: Context, fields: Fields) -> None:
     if "type" in fields:
         fields["topic"] = _topic(fields["type"], _OF_INSCRIPTIONS)
+    notes = fields.get("descriptions", ())
+    texts = (*fields.get("transcriptions", ()), *(text for note in notes for text in note.values))
+    if texts and all(says_only(text.value, "no inscription") for text in texts):
+        fields["topic"] = "no inscription"
 
 
 def of_subject(context: Context, fields: Fields) -> None:

@@ -229,6 +229,8 @@ class Participation(Element):
     """The actor took part, as a letter's addressee did not in its writing."""
     performed: bool = field(default=False, compare=False)
     """The actor carried the event out, as a painter did and a sitter did not."""
+    worked_earlier: bool = field(default=False, compare=False)
+    """The actor is credited but not `present`, as the modeller of a posthumous cast is."""
     extents: tuple[Concept, ...] = ()
     sources: tuple[Text, ...] = ()
 

@@ -45,6 +45,8 @@ def needs_container(place_name: str) -> bool:
     """Whether every town or house may have a place of this name, as of "Depot" or "Room 2"."""
     if len(place_name) > _LONGEST:
         return False
+    if mentions(place_name, "part of a house"):
+        return True
     rest = _words_besides(place_name, "room", "numbered room", "joining")
     if not all(map(_NUMBER.fullmatch, rest)):
         return False

@@ -103,3 +103,24 @@ def test_a_sitter_may_be_an_infant_and_a_firm_may_be_old():
 def test_what_is_not_believed_stays_as_text(model):
     graph, _ = converted(maker("1767", "1907", "Ada (active 1847)"), model=model)
     assert "vital dates: 1767/1907" in select(graph, "SELECT ?text { [] ?says ?text }")
+
+
+@pytest.mark.parametrize(
+    ("lido", "was_there"),
+    [
+        (maker(1840, 1917, date="1926"), False),
+        (maker("", "", "Ada (1840-1917), painter", date="1926"), False),
+        (maker("", "", role="inventor", date="1926"), False),
+        (maker(1840, 1917, date="c. 1920"), True),
+        (maker(1840, 1917, date="1900-1950"), True),
+        (maker("", "", "Ada (1901-1917), painter", date="1926"), True),
+    ],
+    ids=["dead", "displayed", "inventor", "about", "overlap", "reign"],
+)
+def test_who_worked_earlier_is_credited_but_was_not_at_the_making(lido, was_there):
+    edm, crm = (converted(lido, model=model)[0] for model in ("edm", "crm"))
+    assert select(edm, "SELECT ?name { [] dc:creator/skos:prefLabel ?name }") == {"Ada"}
+    assert bool(select(edm, "SELECT ?who { ?who a edm:Agent; edm:wasPresentAt [] }")) == was_there
+    link = "crm:P14_carried_out_by" if was_there else "crm:P141_assigned"
+    assert select(crm, f"SELECT ?who {{ [] {link} ?who . ?who rdfs:label 'Ada'@en }}")
+    assert bool(select(crm, "SELECT ?role { ?role a crm:PC14_carried_out_by }")) == was_there

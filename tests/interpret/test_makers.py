@@ -170,3 +170,10 @@ def test_a_teacher_did_not_carry_out_the_pupils_work():
 def test_an_artist_whom_a_photographs_title_names_is_shown_in_it(title, role):
     lido = made(ada("artist"), actor("Bo Lind", "photographer"), type="negative")
     assert verdict(lido.replace(">A jug<", f">{title}<")).startswith(role)
+
+
+@pytest.mark.parametrize(
+    ("type", "role"), [("playbill", "wasAssociated"), ("drawing", "designedCostume")]
+)
+def test_a_costume_designer_made_the_sketch_but_not_the_playbill(type, role):
+    assert verdict(made(ada("costume designer"), type=type)).startswith(role)

@@ -88,3 +88,9 @@ def test_a_material_is_no_type_of_the_event_that_names_it():
     query = "SELECT ?name { ?event a crm:E7_Activity; %s/rdfs:label ?name }"
     assert select(graph, query % "crm:P2_has_type") == {"Excavation"}
     assert select(graph, query % "crm:P140i_was_attributed_by/crm:P141_assigned") == {"amber"}
+
+
+def test_a_colour_is_no_medium():
+    graph, _ = converted(made_of("dark blue", "blue", "colour"))
+    assert not select(graph, "SELECT ?medium { [] dcterms:medium ?medium }")
+    assert "dark blue" in select(graph, "SELECT ?text { [] dc:format ?text }")

@@ -79,3 +79,21 @@ def test_a_room_is_one_only_within_its_house_and_museum(name):
 def test_a_name_of_its_own_needs_no_container(name):
     graph, _ = converted(kept_in("1", name, "Europe"), kept_in("2", name, museum="Other Museum"))
     assert len(select(graph, "SELECT ?place { [] edm:currentLocation ?place }")) == 1
+
+
+def test_the_upper_floors_of_two_houses_are_two_places():
+    def in_house(id, town):
+        second = (
+            f"<repositorySet><repositoryLocation>{place(town)}</repositoryLocation></repositorySet>"
+        )
+        lido = kept_in(id, "second floor, by the stairs")
+        return lido.replace("</repositoryWrap>", f"{second}</repositoryWrap>")
+
+    graph, _ = converted(in_house("1", "Bath"), in_house("2", "York"))
+    assert len(select(graph, "SELECT ?place { [] edm:currentLocation ?place }")) == 2
+
+
+def test_where_a_work_stands_is_no_provenance():
+    shown = "<repositorySet><displayRepository>By the west gate</displayRepository>"
+    graph, _ = converted(kept_in("1", "York").replace("<repositorySet>", shown))
+    assert select(graph, "SELECT ?text { [] dc:description ?text }") == {"By the west gate"}

@@ -41,3 +41,23 @@ def test_a_department_is_no_type(attribute, property):
     lido = record().replace("</objectWorkTypeWrap>", classified("Asia", attribute))
     query = "SELECT ?p { [] ?p [ skos:prefLabel 'Asia'@en ] }"
     assert [each.rpartition("/")[2] for each in select(converted(lido)[0], query)] == [property]
+
+
+@pytest.mark.parametrize(
+    ("text", "is_carried"), [("not signed, undated", False), ("unsigned, label on the back", True)]
+)
+def test_a_work_carries_no_signature_that_is_said_to_be_missing(text, is_carried):
+    note = f"<inscriptionDescription><descriptiveNoteValue>{text}</descriptiveNoteValue></inscriptionDescription>"
+    marks = f"<inscriptionsWrap><inscriptions>{note}</inscriptions></inscriptionsWrap>"
+    graph, _ = converted(record(identification=marks), model="crm")
+    assert bool(select(graph, "SELECT ?mark { [] crm:P128_carries ?mark }")) == is_carried
+    assert text in select(graph, "SELECT ?text { [] crm:P190_has_symbolic_content ?text }")
+
+
+def test_a_specimen_carries_no_content():
+    concept = "<subject><subjectConcept><term>Jurassic</term></subjectConcept></subject>"
+    about = f"<objectRelationWrap><subjectWrap><subjectSet>{concept}</subjectSet></subjectWrap></objectRelationWrap>"
+    graph, _ = converted(record(descriptive=about).replace(">jug<", ">ammonite<"), model="crm")
+    query = "SELECT ?name { [] %s/crm:P129_is_about/rdfs:label ?name }"
+    assert select(graph, query % "crm:P67i_is_referred_to_by") == {"Jurassic"}
+    assert not select(graph, query % "crm:P128_carries")

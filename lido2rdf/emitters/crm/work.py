@@ -49,7 +49,8 @@ def describe_work(out: Statements, record: Record) -> None:
     out.add_texts(node, CRM.P3_has_note, (*work.states, *work.editions))
     add_sources(out, node, work.state_edition_sources)
     for inscription in work.inscriptions:
-        link_work(out, "P128_carries", _describe_inscription(out, inscription, node))
+        mark = _describe_inscription(out, inscription, node)
+        _link_text(out, mark, is_carried=inscription.topic != "no inscription")
     for measurements in work.measurements:
         add_measurements(out, measurements, node)
     for materials in work.materials:
@@ -98,6 +99,8 @@ def _describe_inscription(out: Statements, inscription: Inscription, work: Iri) 
     texts = inscription.transcriptions
     # Without a transcription, it may be a stamp or a mark with no words.
     crm_class = CRM.E34_Inscription if texts else CRM.E37_Mark
+    if inscription.topic == "no inscription":
+        crm_class = CRM.E33_Linguistic_Object
     introduce(
         out, node, crm_class, excerpt(texts[0]) if texts else literal(inscription.type or "mark")
     )
@@ -128,9 +131,18 @@ def _content(out: Statements, record: Record) -> Iri:
         return out.uris.work
     node = out.uris.part(out.uris.work, "content")
     if node not in out.descriptions:
-        link_work(out, "P128_carries", node)
+        # A fossil carries no picture or text.
+        is_natural = record.crm_class in ("E19_Physical_Object", "E20_Biological_Object")
+        _link_text(out, node, is_carried=not is_natural)
         introduce(out, node, CRM.E73_Information_Object, label_of(record))
     return node
+
+
+def _link_text(out: Statements, node: Iri, is_carried: bool) -> None:
+    if is_carried:
+        link_work(out, "P128_carries", node)
+    else:
+        out.add(out.uris.work, CRM.P67i_is_referred_to_by, node)
 
 
 def _describe_subject(out: Statements, subject: Subject, content: Iri) -> None:

@@ -123,7 +123,10 @@ def _describe_participation(
     if not participation.present:
         out.add(node, EDM.isRelatedTo, agent)
         if work:
-            out.add(work, EDM.hasMet if participation.met_later else EDM.isRelatedTo, agent)
+            credits = list(_credits(event, participation)) if participation.worked_earlier else ()
+            link = EDM.hasMet if participation.met_later else EDM.isRelatedTo
+            for predicate in credits or (link,):
+                out.add(work, predicate, agent)
         return
     out.add(agent, EDM.wasPresentAt, node)
     if work:

@@ -115,7 +115,9 @@ def _describe_note(out: Statements, note: Note, node: Iri) -> None:
 
 def _describe_repository(out: Statements, repository: Repository, node: Iri) -> None:
     out.add_texts(node, DC.identifier, repository.work_ids)
-    out.add_texts(node, DCTERMS.provenance, repository.display)
+    # Without a keeper, the text only says where the work stands.
+    predicate = DCTERMS.provenance if repository.keeper else DC.description
+    out.add_texts(node, predicate, repository.display)
     if repository.keeper:
         out.add(node, EDM.hasMet, describe_agent(out, repository.keeper, node))
     if repository.location:

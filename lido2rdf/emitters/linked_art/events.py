@@ -45,6 +45,8 @@ def circumstances(out: Statements, event: Event, type: str) -> Json:
     found: Json = {"type": type, "_label": event_label(event)}
     if event.event_type:
         add(found, "classified_as", concept(out, event.event_type, node))
+    if event.broader_type:
+        add(found, "classified_as", concept(out, event.broader_type, node))
     if span := time_span(out, event.date):
         found["timespan"] = span
     add(found, "during", *(period(out, term, node) for term in event.periods))

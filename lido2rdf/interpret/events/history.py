@@ -20,6 +20,7 @@ _BY_HAND = ("painting", "drawing", "modelling")
 _PHOTOGRAPHY = ("photography", "recording")
 _REPRODUCING = (*_PHOTOGRAPHY, "printing", "plateProduction")
 _AUTHORS = {"authored", "wroteVerse", "wroteScript", "composed", "edited", "compiled", "translated"}
+_MULTIPLYING = ("plateProduction", "mouldProduction", "itemProduction")
 _AFTER = ("after", "copy")
 _NEEDS_THE_WORK = ("custody", "finding", "change", "end")
 _IMMATERIAL = ("E73_Information_Object", "E28_Conceptual_Object")
@@ -133,8 +134,9 @@ def _only_designed(context: Context, record: Record) -> _Changes:
     productions = [event for event in makings if event.crm_class == _PRODUCTION]
     is_dated = any(each.date and not each.date.placeholder for each in productions)
     has_makers = any(each.participations for each in productions)
+    is_multiple = any(_key(each) in _MULTIPLYING for each in record.work.events)
     for event in makings:
-        if _key(event) in _DESIGNS and (is_dated or has_makers):
+        if _key(event) in _DESIGNS and (is_dated or has_makers or is_multiple):
             yield event, revised(event, dates_work="other", work_was_present=False)
         elif is_dated and event.crm_class != _PRODUCTION:
             yield event, revised(event, dates_work="other")

@@ -10,6 +10,7 @@ from lido2rdf.vocabulary.keywords import mentions
 from lido2rdf.vocabulary.spelling import words
 
 _STAGE_ARTS = frozenset(("performed", "composed", "directed", "choreographed", "workedOnStaging"))
+_STAGE_DESIGNS = ("designedStage", "designedCostume")
 
 _Rule = Callable[[Context, Participation, set[str], Work], Participation | None]
 
@@ -76,6 +77,8 @@ def _performer_as_subject(
     roles, is_occupation = context.vocabulary.roles, context.vocabulary.attributions.is_occupation
     if all(_STAGE_ARTS.intersection(lineage(roles, role)) for role in each.stated_roles):
         is_shown = _is_a(work, "photograph", "handmade", "playbill")
+    elif all(role.key in _STAGE_DESIGNS for role in each.stated_roles):
+        is_shown = _is_a(work, "photograph", "playbill") and not _is_a(work, "handmade", "print")
     else:
         terms = (concept.labels[0].value if concept.labels else "" for concept in each.event_roles)
         is_shown = (

@@ -17,12 +17,18 @@ def in_event(
     implied = kind.role if kind else ""
     if not roles and not unknown:
         roles = _unstated_roles(context, participation, implied, stage)
-    if stage == "making" and [role.key for role in roles] == ["sent"]:
+    keys = [role.key for role in roles]
+    if stage == "making" and keys == ["sent"]:
         roles += (context.vocabulary.roles["contributed"],)
     here = [role for role in roles if _takes_part(role, implied, stage)]
     present = participation.authorship != "denied" and bool(here or unknown or not roles)
     # An unknown role is taken for a deed only in an event that is somebody's work.
     performed = any(role.performed for role in here) or (bool(unknown) and stage in _SOMEBODYS_WORK)
+    only_invented = keys == ["invented"] and kind and kind.crm_class == "E12_Production"
+    if present and (participation.worked_earlier or only_invented):
+        return revised(
+            participation, acted_as=roles, present=False, performed=False, worked_earlier=True
+        )
     return revised(participation, acted_as=roles, present=present, performed=present and performed)
 
 

@@ -132,3 +132,9 @@ def test_a_photograph_of_a_product_was_not_made_by_its_designer_or_manufacturer(
     taken = event("Photography", actor("Ada"))
     assert select(converted(work(design, made, taken, type="slide"))[0], query) == {"Ada"}
     assert select(converted(work(made, taken, type="slide"))[0], query) == {"Ada", "Mill"}
+
+
+def test_a_cast_does_not_take_the_date_of_its_design():
+    graph, _ = converted(work(dated("Design", 1880), dated("Production of the mould", 1925)))
+    assert select(graph, CREATED) == select(graph, PRESENT) == set()
+    assert select(graph, "SELECT ?year { [] dc:date/edm:begin ?year }") == {"1880"}
