@@ -132,6 +132,7 @@ class _ValuesInGraph:
         self._notes = probes.note_properties
         self._vague = probes.catch_all_links
         self._contexts = ContextsInGraph(graph, marked, probes, self.hits)
+        self._whole: dict[tuple[Search, int], list[Hit]] = {}
         self._best: dict[object, Judgement] = {}
 
     def judge(self, value: Value, search: Search, hits: Sequence[Hit]) -> Judgement:
@@ -150,12 +151,15 @@ class _ValuesInGraph:
         self, value: Value, search: Search, hits: Sequence[Hit], detached: bool
     ) -> Judgement:
         """A text that a record repeats has many hits, which must not be weighed for each repeat."""
-        pools = map(self._pools.get, value.contexts)
-        key = (search, len(hits), detached, not value.term_of, *pools)
+        known = search, len(hits)
+        if known not in self._whole:
+            self._whole[known] = [hit for hit in hits if hit.whole]
+        # A part of a longer text is never better than a whole one, and no context bears on it.
+        whole = self._whole[known]
+        pools = map(self._pools.get, value.contexts if whole else ())
+        key = (known, detached, not value.term_of, *pools)
         if key not in self._best:
-            # A part of a longer text is never better than a whole one.
-            candidates = [hit for hit in hits if hit.whole] or hits
-            results = [self._judge_at(value, hit, hits, detached) for hit in candidates]
+            results = [self._judge_at(value, hit, hits, detached) for hit in whole or hits]
             self._best[key] = min(results, key=_preference)
         return self._best[key]
 
