@@ -87,3 +87,12 @@ def test_a_status_is_no_rights_holder(name, is_somebody, model):
 def test_a_licence_given_as_the_holder_is_the_licence():
     graph, _ = converted(shown(admin=photo(holder("CC BY-NC 4.0"))))
     assert select(graph, "SELECT ?uri { [] edm:rights ?uri }") == {BY_NC}
+
+
+def test_a_further_view_with_unclear_rights_does_not_take_the_main_files_licence():
+    unclear = photo(licence("lender's terms")).replace("a.jpg", "b.jpg")
+    graph, _ = converted(shown(admin=photo(licence("CC BY 4.0")) + unclear))
+    assert select(graph, "SELECT ?uri { [] edm:isShownBy/edm:rights ?uri }") == {BY}
+    assert select(graph, "SELECT ?uri { [] edm:hasView/edm:rights ?uri }") == {
+        "http://rightsstatements.org/vocab/CNE/1.0/"
+    }

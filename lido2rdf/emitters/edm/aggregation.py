@@ -17,6 +17,7 @@ from lido2rdf.lido.model import (
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EBUCORE, EDM, FOAF, ORE, RDF, RDFS, SKOS, SVCS
 from lido2rdf.rdf.terms import Iri, Term, iri, literal
 
+_NOT_EVALUATED = "http://rightsstatements.org/vocab/CNE/1.0/"
 _METADATA_DATES = {"created": DCTERMS.created, "modified": DCTERMS.modified}
 
 
@@ -74,8 +75,12 @@ def data_provider(record: Record) -> Term | None:
 
 def _describe_files(out: Statements, view: View, best: Iri) -> None:
     statement = view.statement
-    if view.licence and view.licence != out.record.media.licence:
-        statement = view.licence.uri  # Or it would be taken to have the aggregation's.
+    # A file with no statement is taken to have the aggregation's.
+    inherited = out.record.media.licence
+    if view.licence and view.licence != inherited:
+        statement = view.licence.uri
+    elif not view.licence and view.resource.rights and inherited and not inherited.grants_nothing:
+        statement = _NOT_EVALUATED
     for file in view.files:
         node = file_node(out, file)
         out.add(node, RDF.type, EDM.WebResource)

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from lido2rdf.emitters.europeana.entities import Entities, Entity
+from lido2rdf.emitters.europeana.entities import Entities
 from lido2rdf.emitters.europeana.link_labels import words_for
 from lido2rdf.emitters.europeana.schema import CONCEPT, SLOTS, WORK
 from lido2rdf.emitters.europeana.tiers import LinkQuality
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EDM, OWL, RDF, RDFS
-from lido2rdf.rdf.terms import Descriptions, Iri, Term, address_of, literal, split_pair
+from lido2rdf.rdf.terms import Descriptions, Iri, Term, literal, split_pair
 
 _SLOTS = SLOTS[WORK]
 _NOT_DELIVERED = {RDF.type, RDFS.seeAlso, EDM.wasPresentAt, DCTERMS.language}
@@ -44,7 +44,9 @@ class Description:
                 self._put(DC.rights, text)
         elif entity := self._entities.find(value):
             if predicate in _NO_CONCEPT and entity.quality.kind == CONCEPT and entity.content:
-                self._put_as_words(predicate, value, entity)
+                for label in words_for(self._graph, value):
+                    self._put(predicate, label)
+                self._put(EDM.isRelatedTo, *self._entities.use(value, entity))
             elif entity.content:
                 self._put(predicate, *self._entities.use(value, entity))
             elif value not in self._out.uris.own:
@@ -55,15 +57,6 @@ class Description:
                 self._put(predicate, value)
             for text in self._other_records.get(value) or words_for(self._graph, value):
                 self._put(predicate, text)
-
-    def _put_as_words(self, predicate: Iri, concept: Term, entity: Entity) -> None:
-        """A concept that is more than its label stays linked, as something related."""
-        labels = words_for(self._graph, concept)
-        for label in labels:
-            self._put(predicate, label)
-        is_minted = address_of(concept).startswith(self._out.settings.base)
-        if not (labels and entity.bare_term and is_minted):
-            self._put(EDM.isRelatedTo, *self._entities.use(concept, entity))
 
     def _put(self, predicate: Iri, value: Term, quality: LinkQuality | None = None) -> None:
         if predicate in self.properties and (predicate, value) not in self.statements:

@@ -37,11 +37,11 @@ def test_a_composed_line_has_the_language_of_its_parts_or_none(lang, expected):
     assert line.get("{http://www.w3.org/XML/1998/namespace}lang") == expected
 
 
-def test_a_culture_or_period_is_text_and_keeps_its_link_to_an_authority():
+def test_a_culture_or_period_is_text_and_stays_linked():
     content = (
         '<culture><conceptID type="URI">http://vocab.getty.edu/aat/300020471</conceptID>'
         "<term>Etruscan</term></culture><periodName><term>Archaic</term></periodName>"
     )
     root = only_file(shown(descriptive=event("production", content)))
     assert values(root, "*/dc:coverage | */dcterms:temporal") == ["Etruscan", "Archaic"]
-    assert labels(root, "edm:ProvidedCHO/edm:isRelatedTo") == ["Etruscan"]
+    assert labels(root, "edm:ProvidedCHO/edm:isRelatedTo") == ["Archaic", "Etruscan"]
