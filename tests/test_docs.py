@@ -1,4 +1,5 @@
 import re
+import shlex
 import shutil
 from dataclasses import fields
 
@@ -24,6 +25,29 @@ def test_the_api_examples_run(tmp_path, monkeypatch, capsys):
     for example in blocks("docs/api.md", "python"):
         exec(example, {})
     assert "production Botticelli, Sandro denied" in capsys.readouterr().out
+
+
+def test_the_first_hour_runs(tmp_path):
+    shutil.copy(FIXTURES / "primavera.xml", tmp_path / "export.xml")
+    lines = [line for block in blocks("README.md", "sh") for line in block.splitlines()]
+    commands = [shlex.split(line)[1:] for line in lines if line.startswith("lido2rdf ")]
+    statuses = [run(*command, cwd=tmp_path).returncode for command in commands]
+    # The check finds that no provider is set yet.
+    assert statuses[:3] == [0, 1, 0] and 2 not in statuses
+    written = {path.name for path in tmp_path.iterdir()}
+    assert written >= {
+        "lido2rdf.toml",
+        "check.html",
+        "objects.ttl",
+        "delivery.zip",
+        "comparison.html",
+    }
+
+
+def test_the_readme_leads_to_every_page():
+    assert set(re.findall(r"\(docs/([\w-]+\.md)", text_of("README.md"))) == {
+        page.name for page in PAGES[1:]
+    }
 
 
 def test_every_setting_is_listed_and_the_example_loads(tmp_path):
