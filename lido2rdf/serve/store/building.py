@@ -197,10 +197,11 @@ class _Build:
         self._show()
 
     def _show(self, step: str = "", share: float = 0) -> None:
-        done = [future for future in self._storing if future.done()]
-        for future in done:
-            future.result()  # A full disk ends the load at once.
-        self._steps["storing"] = len(done) / len(self._storing)
+        if self._steps.get("storing") != 1:
+            done = [future for future in self._storing if future.done()]
+            for future in done:
+                future.result()  # A full disk ends the load at once.
+            self._steps["storing"] = len(done) / len(self._storing)
         if step:
             self._steps[step] = share
         self._report(self._steps)

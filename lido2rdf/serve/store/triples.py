@@ -193,6 +193,9 @@ class StoredGraph(Graph):
     def incoming(self, node: Node) -> Iterator[Quad]:
         return self.store.quads_for_pattern(None, None, node, _DEFAULT)
 
+    def is_extension(self, predicate: NamedNode) -> bool:
+        return _prefixed(predicate.value).startswith("lido:")
+
     def is_hub(self, node: Node) -> bool:
         return self.description(node) is None
 

@@ -151,13 +151,25 @@ def _statements(
     rows: Facts = defaultdict(list)
     for predicate, objects in terms.items():
         for term in objects[:most]:
-            value = value_of(site.graph, term)
+            if end == "object" and _is_numbered_part(site, first[0].subject, predicate, term):
+                value = Value(term.value, term.value, has_page=True)
+            else:
+                value = value_of(site.graph, term)
             if isinstance(term, NamedNode) and value.text == term.value:
                 value = value._replace(text=site.prefixed(term.value) or term.value)
             rows[_short(site, predicate)].append(value)
     if sum(map(len, rows.values())) < len(first):
         rows["…"] = [Value("The RDF has more.")]
     return dict(sorted(rows.items(), key=lambda row: (row[0] != "rdf:type", row[0])))
+
+
+def _is_numbered_part(site: Site, owner: Any, predicate: NamedNode, term: Any) -> bool:
+    """An extension's parts, such as `…_title1`, are not worth reading for a label."""
+    return (
+        isinstance(term, NamedNode)
+        and term.value.startswith(f"{owner.value}_")
+        and site.graph.is_extension(predicate)
+    )
 
 
 def _short(site: Site, node: Node) -> str:
