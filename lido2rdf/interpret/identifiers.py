@@ -20,13 +20,14 @@ _SEARCH_OR_ARTICLE = re.compile(r"[?&](?:search=|\w+=https?[:%])|/(?:[a-z]+-){7,
 
 
 def identify_entity(context: Context, fields: Fields) -> None:
-    _identify(context, fields, fields["ids"], _denotes_entity)
+    ids = fields["ids"]
+    # Beside an authority's URI, an address with a query is only a catalogue's page.
+    has_authority = len(ids) > 1 and any(id.iri and authority_of(id.iri) for id in ids)
+    _identify(context, fields, ids, _is_no_page if has_authority else _denotes_entity)
     if iri := fields["iri"]:
         fields["authority"] = authority_of(iri) or ""
     if see_also := fields["see_also"]:
-        fields["web_pages"] = tuple(
-            iri for iri in see_also if is_page(iri) or _SEARCH_OR_ARTICLE.search(iri)
-        )
+        fields["web_pages"] = tuple(iri for iri in see_also if not _is_no_page(iri))
 
 
 def identify_event(context: Context, fields: Fields) -> None:
@@ -83,6 +84,10 @@ def keep_peoples_from_places(context: Context, fields: Fields) -> None:
 def _denotes_entity(iri: str) -> bool:
     """For actors, places and concepts, whose databases may well put the key in a query."""
     return ("?" in iri or not is_page(iri)) and not _SEARCH_OR_ARTICLE.search(iri)
+
+
+def _is_no_page(iri: str) -> bool:
+    return not (is_page(iri) or _SEARCH_OR_ARTICLE.search(iri))
 
 
 def _denotes_event(iri: str) -> bool:

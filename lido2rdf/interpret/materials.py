@@ -6,7 +6,7 @@ from lido2rdf.interpret.context import Context, key_of, recognise
 from lido2rdf.lido.frozen import Fields, build, revised, revised_each
 from lido2rdf.lido.model import Concept, Measurement, Text
 from lido2rdf.vocabulary import Row
-from lido2rdf.vocabulary.keywords import says_only
+from lido2rdf.vocabulary.keywords import mentions, says_only
 
 
 def complete_materials(context: Context, fields: Fields) -> None:
@@ -29,12 +29,23 @@ def complete_materials(context: Context, fields: Fields) -> None:
 
 @lru_cache(maxsize=4096)
 def _topic_of(term: str) -> str:
-    return next((topic for topic in ("technique", "material") if says_only(term, topic)), "")
+    """The last word says what it is: "wove paper" is a material, and "paper cutting" is none."""
+    if says_only(term, "material"):
+        return "material"
+    if mentions(term, "technique"):
+        return "technique" if says_only(term, "technique") else ""
+    return "material" if mentions(term.rpartition(" ")[2], "material") else ""
 
 
 def _tells_how(display: Text, terms: tuple[Concept, ...]) -> bool:
     """Beside a technique's term, "oil on canvas" still names materials, and "turned" does not."""
     rest = display.value.casefold()
+    if (
+        terms
+        and all(term.topic == "technique" for term in terms)
+        and not mentions(rest, "material")
+    ):
+        return True
     for term in terms:
         for label in term.labels if term.topic == "technique" else ():
             rest = rest.replace(label.value.casefold(), "")

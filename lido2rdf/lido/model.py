@@ -324,6 +324,8 @@ class Event(Entity):
     cultures: tuple[Concept, ...] = ()
     date: DateRange | None = None
     periods: tuple[Concept, ...] = ()
+    spans_periods: bool = False
+    """They are the centuries or decades that its date touches, so it falls within none."""
     places: tuple[Place, ...] = ()
     """Where it took place."""
     other_places: tuple[Place, ...] = ()

@@ -45,9 +45,10 @@ def needs_container(place_name: str) -> bool:
     """Whether every town or house may have a place of this name, as of "Depot" or "Room 2"."""
     if len(place_name) > _LONGEST:
         return False
+    rest = _words_besides(place_name, "part of a house", "room", "numbered room", "joining")
     if mentions(place_name, "part of a house"):
-        return True
-    rest = _words_besides(place_name, "room", "numbered room", "joining")
+        # One more word tells where on the floor. Several may name the house.
+        return sum(not _NUMBER.fullmatch(word) for word in rest) < 2
     if not all(map(_NUMBER.fullmatch, rest)):
         return False
     has_digit = any(each.isdigit() for each in place_name)

@@ -51,3 +51,11 @@ def test_an_article_or_a_search_is_not_the_actor(page):
         "https://example.org/id/7"
     }
     assert select(graph, "SELECT ?page { [] rdfs:seeAlso ?page }") == {page}
+
+
+def test_an_authoritys_uri_wins_over_a_catalogues_page():
+    page = "https://example.org/browse.cgi?id=7"
+    query = "SELECT ?maker { [] dc:creator ?maker }"
+    assert select(made_by(f"<actorID>{page}</actorID>")[0], query) == {page}
+    graph, _ = made_by(f"<actorID>{page}</actorID><actorID>{GND}118540238</actorID>")
+    assert select(graph, query) == {f"{GND}118540238"}

@@ -108,8 +108,8 @@ def test_what_is_not_believed_stays_as_text(model):
 @pytest.mark.parametrize(
     ("lido", "was_there"),
     [
-        (maker(1840, 1917, date="1926"), False),
-        (maker("", "", "Ada (1840-1917), painter", date="1926"), False),
+        (maker(1840, 1917, role="sculptor", date="1926"), False),
+        (maker("", "", "Ada (1840-1917), author", role="author", date="1926"), False),
         (maker("", "", role="inventor", date="1926"), False),
         (maker(1840, 1917, date="c. 1920"), True),
         (maker(1840, 1917, date="1900-1950"), True),
@@ -124,3 +124,10 @@ def test_who_worked_earlier_is_credited_but_was_not_at_the_making(lido, was_ther
     link = "crm:P14_carried_out_by" if was_there else "crm:P141_assigned"
     assert select(crm, f"SELECT ?who {{ [] {link} ?who . ?who rdfs:label 'Ada'@en }}")
     assert bool(select(crm, "SELECT ?role { ?role a crm:PC14_carried_out_by }")) == was_there
+
+
+def test_a_dead_painter_only_contributed_to_a_reproduction():
+    graph, _ = converted(maker(1840, 1917, date="1926"))
+    query = "SELECT ?name { [] %s/skos:prefLabel ?name }"
+    assert select(graph, query % "dc:contributor") == {"Ada"}
+    assert not select(graph, query % "dc:creator")

@@ -165,11 +165,11 @@ def test_a_teacher_did_not_carry_out_the_pupils_work():
 
 
 @pytest.mark.parametrize(
-    ("title", "role"), [("Berg, Ada, at home", "wasAssociated"), ("Dunes", "createdAsArtist")]
+    ("type", "role"), [("negative", "wasAssociated"), ("collage", "createdAsArtist")]
 )
-def test_an_artist_whom_a_photographs_title_names_is_shown_in_it(title, role):
-    lido = made(ada("artist"), actor("Bo Lind", "photographer"), type="negative")
-    assert verdict(lido.replace(">A jug<", f">{title}<")).startswith(role)
+def test_an_artist_beside_its_photographer_did_not_take_the_photograph(type, role):
+    lido = made(ada("artist"), actor("Bo Lind", "photographer"), type=type)
+    assert verdict(lido).startswith(role)
 
 
 @pytest.mark.parametrize(

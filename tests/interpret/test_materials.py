@@ -24,6 +24,7 @@ def made_of(display, term="", type=""):
         ("gegossen und vergoldet", "", "", set()),
         ("Raku", "raku", "technique", set()),
         ("bronze, cast", "cast", "technique", {"bronze, cast"}),
+        ("hatched in red", "hatching", "technique", set()),
         ("cast iron", "", "", {"cast iron"}),
     ],
 )
@@ -76,10 +77,13 @@ def test_a_unit_keeps_its_uri_but_the_metre_is_no_gender():
     }
 
 
-def test_a_plain_word_for_a_material_needs_no_type():
-    graph, _ = converted(made_of("", "Birnbaumholz"), model="crm")
+@pytest.mark.parametrize(
+    ("term", "is_material"), [("Birnbaumholz", True), ("laid paper", True), ("gold tooling", False)]
+)
+def test_a_plain_word_for_a_material_needs_no_type(term, is_material):
+    graph, _ = converted(made_of("", term), model="crm")
     query = "SELECT ?name { [] crm:P45_consists_of/rdfs:label ?name }"
-    assert select(graph, query) == {"Birnbaumholz"}
+    assert select(graph, query) == ({term} if is_material else set())
 
 
 def test_a_material_is_no_type_of_the_event_that_names_it():
@@ -94,3 +98,10 @@ def test_a_colour_is_no_medium():
     graph, _ = converted(made_of("dark blue", "blue", "colour"))
     assert not select(graph, "SELECT ?medium { [] dcterms:medium ?medium }")
     assert "dark blue" in select(graph, "SELECT ?text { [] dc:format ?text }")
+
+
+def test_a_tool_is_no_type_of_the_work():
+    graph, _ = converted(made_of("", "burin", "tool"), model="crm")
+    query = "SELECT ?name { [] a crm:E22_Human-Made_Object; %s/rdfs:label ?name }"
+    assert select(graph, query % "crm:P2_has_type") == {"jug"}
+    assert select(graph, query % "crm:P140i_was_attributed_by/crm:P141_assigned") == {"burin"}

@@ -100,7 +100,9 @@ def describe_event(out: Statements, event: Event, crm_class: str = "", stage: st
     for participation in event.participations:
         describe_participation(out, participation, node, crm_class, bool(stage))
     for concept in (*event.periods, *event.cultures):
-        out.add(node, CRM.P10_falls_within, _describe_period(out, concept, node))
+        overlaps = event.spans_periods and concept in event.periods
+        link = CRM.P132_spatiotemporally_overlaps_with if overlaps else CRM.P10_falls_within
+        out.add(node, link, _describe_period(out, concept, node))
     for method in event.methods:
         _add_technique(out, node, crm_class, method)
     for materials in event.materials:

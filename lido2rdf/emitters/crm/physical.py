@@ -6,6 +6,7 @@ from lido2rdf.emitters.crm.nodes import (
     add_notes,
     add_sources,
     add_types,
+    assign_as,
     describe_concept,
     link_work,
 )
@@ -26,6 +27,8 @@ def add_to_work(out: Statements, term: Concept) -> None:
     work = out.uris.work
     if term.topic == "material":
         link_work(out, "P45_consists_of", describe_material(out, term, work))
+    elif term.type and not term.topic:  # A tool, a colour or a watermark.
+        assign_as(out, work, term.type, describe_concept(out, term, work), work)
     else:
         add_types(out, work, (term,))
 

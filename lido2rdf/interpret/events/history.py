@@ -142,6 +142,35 @@ def _only_designed(context: Context, record: Record) -> _Changes:
             yield event, revised(event, dates_work="other")
 
 
+def _published_about_the_work(context: Context, record: Record) -> _Changes:
+    """Some museums give each book and article on the work as an event of publication."""
+    for event in record.work.events:
+        if event.kind and event.stage == "publishing" and _is_literature(event, record):
+            fields = dict(vars(event), work_was_present=False)
+            set_kind(context, fields, replace(event.kind, stage="other"))
+            yield event, build(Event, fields)
+
+
+def _is_literature(event: Event, record: Record) -> bool:
+    """It has an author or a title of its own, and is not how a print or book first came out."""
+    type_name = _type_name(event).casefold()
+    is_titled = any(
+        type_name not in text.value.casefold() for name in event.names for text in name.values
+    )
+    has_author = any(
+        role.key in _AUTHORS for each in event.participations for role in each.acted_as
+    )
+    if not (is_titled or has_author):
+        return False
+    if not _is_a(record, "print", "photograph", "book", "playbill"):
+        return is_titled or _is_a(record, "handmade")
+    ends = [end.year for each in _makings(record) if each.date and (end := each.date.bounds.end)]
+    begin = event.date.bounds.begin if event.date else None
+    if begin and ends:
+        return is_titled and begin.year > max(ends) + _ABOUT_YEARS
+    return is_titled and has_author and not _is_a(record, "book")
+
+
 def _named_from_this_specimen(context: Context, record: Record) -> _Changes:
     """Only a type specimen was there when its species was named."""
     work = record.work
@@ -186,7 +215,7 @@ _RULES_OF_MAKING = (
     _creation_as_production,
     _only_designed,
 )
-_RULES_OF_PRESENCE = (_named_from_this_specimen, _before_the_making)
+_RULES_OF_PRESENCE = (_published_about_the_work, _named_from_this_specimen, _before_the_making)
 
 
 def _makings(record: Record) -> list[Event]:

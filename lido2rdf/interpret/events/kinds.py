@@ -38,6 +38,9 @@ def complete_event(context: Context, fields: Fields) -> None:
             if refined and refined.stage == "custody" and refined.crm_class != kind.crm_class:
                 kind = refined
     set_kind(context, fields, kind)
+    if len(periods := fields.get("periods", ())) > 1:
+        names = [each.labels[0].value for each in periods if each.labels]
+        fields["spans_periods"] = sum(any(map(str.isdigit, name)) for name in names) > 1
     if "places" in fields and any(place.topic for place in fields["places"]):
         _sort_out_places(fields)
 

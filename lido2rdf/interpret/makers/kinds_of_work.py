@@ -7,9 +7,9 @@ from lido2rdf.interpret.makers.terms import lineage
 from lido2rdf.lido.frozen import revised, revised_each
 from lido2rdf.lido.model import Event, Participation, Record, Work
 from lido2rdf.vocabulary.keywords import mentions
-from lido2rdf.vocabulary.spelling import words
 
 _STAGE_ARTS = frozenset(("performed", "composed", "directed", "choreographed", "workedOnStaging"))
+_OWN_HAND = frozenset(("painted", "drew", "designedBuilding"))
 _STAGE_DESIGNS = ("designedStage", "designedCostume")
 
 _Rule = Callable[[Context, Participation, set[str], Work], Participation | None]
@@ -80,10 +80,12 @@ def _performer_as_subject(
     elif all(role.key in _STAGE_DESIGNS for role in each.stated_roles):
         is_shown = _is_a(work, "photograph", "playbill") and not _is_a(work, "handmade", "print")
     else:
+        is_any_artist = [role.key for role in each.stated_roles] == ["createdAsArtist"]
         terms = (concept.labels[0].value if concept.labels else "" for concept in each.event_roles)
         is_shown = (
             "photographed" in stated
-            and (all(map(is_occupation, terms)) or _is_artist_in_title(each, work))
+            and not any(role.key == "photographed" for role in each.stated_roles)
+            and (all(map(is_occupation, terms)) or each.worked_earlier or is_any_artist)
             and _is_a(work, "photograph")
         )
     if not is_shown:
@@ -92,14 +94,24 @@ def _performer_as_subject(
     return revised(each, event_roles=(), acted_as=shown, present=False, performed=False)
 
 
-def _is_artist_in_title(each: Participation, work: Work) -> bool:
-    if [role.key for role in each.stated_roles] != ["createdAsArtist"] or not each.actor.labels:
-        return False
-    name = set(words(each.actor.labels[0].value))
-    return len(name) > 1 and any(name.issubset(words(title.value)) for title in work.labels)
+def _painted_the_model(
+    context: Context, each: Participation, stated: set[str], work: Work
+) -> Participation | None:
+    """A sculptor's work may be cast after death, but a painter's is only reproduced."""
+    roles = context.vocabulary.roles
+    if each.worked_earlier and all(
+        _OWN_HAND.intersection(lineage(roles, role)) for role in each.acted_as
+    ):
+        return revised(each, acted_as=(roles["contributed"],))
+    return None
 
 
-_RULES: tuple[_Rule, ...] = (_sender_as_author, _occupation_as_writer, _performer_as_subject)
+_RULES: tuple[_Rule, ...] = (
+    _sender_as_author,
+    _occupation_as_writer,
+    _performer_as_subject,
+    _painted_the_model,
+)
 
 
 def _is_a(work: Work, *sorts: str) -> bool:

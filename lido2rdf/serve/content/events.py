@@ -34,7 +34,7 @@ _FACTS = {
     "Material or technique": "lido:hasMaterialOrTechnique",
     "Period": "lido:hasPeriod",
     "Culture": "lido:hasCulture",
-    "Period or culture": "crm:P10_falls_within",
+    "Period or culture": "crm:P10_falls_within crm:P132_spatiotemporally_overlaps_with",
 }
 
 

@@ -138,3 +138,25 @@ def test_a_cast_does_not_take_the_date_of_its_design():
     graph, _ = converted(work(dated("Design", 1880), dated("Production of the mould", 1925)))
     assert select(graph, CREATED) == select(graph, PRESENT) == set()
     assert select(graph, "SELECT ?year { [] dc:date/edm:begin ?year }") == {"1880"}
+
+
+@pytest.mark.parametrize(
+    ("type", "title", "year", "is_own"),
+    [
+        ("jug", "Pots of the North", 1851, False),
+        ("statue", "", 1990, False),
+        ("etching", "A History of Prints", 1990, False),
+        ("etching", "Views of Bath", 1851, True),
+        ("book", "", 1990, True),
+    ],
+)
+def test_the_literature_on_a_work_did_not_publish_it(type, title, year, is_own):
+    content = f"<eventName><appellationValue>{title}</appellationValue></eventName>"
+    content += actor("Bo", "author") + actor("Mill", "publisher")
+    graph, _ = converted(
+        work(dated("Production", 1850), dated("Publication", year, content), type=type)
+    )
+    said = "SELECT ?value { [] dcterms:issued|dc:publisher|dc:contributor ?value }"
+    assert len(select(graph, said)) == 3 * is_own
+    assert (str(year) in select(graph, PRESENT)) == is_own
+    assert {"Bo", "Mill"} <= select(graph, "SELECT ?name { [] skos:prefLabel ?name }")

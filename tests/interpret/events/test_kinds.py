@@ -74,3 +74,14 @@ def test_a_general_uri_keeps_its_own_label_beside_a_narrower_term(model, has_typ
     assert select(graph, f"SELECT ?label {{ <{LIDO}lido00001> {label} ?label }}") == {"acquisition"}
     query = f"SELECT ?name {{ [] {has_type} <{LIDO}lido00001>, [ {label} ?name ] }}"
     assert select(graph, query) == {"acquisition", "Schenkung"}
+
+
+@pytest.mark.parametrize(
+    ("periods", "within"), [(("1920s", "1930s"), 0), (("Edo period", "18th century"), 2)]
+)
+def test_an_event_falls_within_none_of_the_decades_that_it_spans(periods, within):
+    content = "".join(f"<periodName><term>{name}</term></periodName>" for name in periods)
+    graph, _ = converted(record(descriptive=event("Production", content)), model="crm")
+    query = "SELECT ?period { [] crm:%s ?period }"
+    assert len(select(graph, query % "P10_falls_within")) == within
+    assert len(select(graph, query % "P132_spatiotemporally_overlaps_with")) == 2 - within
