@@ -8,8 +8,6 @@ from typing import Any, NoReturn, TypeVar, dataclass_transform
 T = TypeVar("T")
 Fields = dict[str, Any]
 
-_new, _set = object.__new__, object.__setattr__
-
 
 class Frozen:
     """An instance holds only the fields that it was given. The others are the class's defaults."""
@@ -35,6 +33,9 @@ class Frozen:
         return f"{type(self).__name__}({', '.join(given)})"
 
 
+_new, _set_fields = object.__new__, vars(Frozen)["__dict__"].__set__
+
+
 @dataclass_transform(kw_only_default=True, frozen_default=True, field_specifiers=(field,))
 def frozen(cls: type[T]) -> type[T]:
     """For a subclass of Frozen."""
@@ -45,7 +46,7 @@ def frozen(cls: type[T]) -> type[T]:
 def build(cls: type[T], fields: Fields) -> T:
     """Like `cls(**fields)`, but with no check and no copy."""
     element = _new(cls)
-    _set(element, "__dict__", fields)
+    _set_fields(element, fields)
     return element
 
 

@@ -3,7 +3,8 @@
 import math
 import sys
 from bisect import insort
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
+from itertools import chain, repeat
 from typing import Any, Protocol
 
 from lxml import etree
@@ -124,7 +125,7 @@ class Parser:
         self._steps.next_record()
         self._rules.warnings.clear()
         root = self._steps.root(data[: data.find(b">") + 1])
-        self._remarks += [(complaint, 0) for complaint in root.complaints]
+        self._remark(root.complaints, 0)
         fields: Fields = {}
         if self._fill(len(root.tag), root, fields) != len(data):
             raise NotPlainError
@@ -154,7 +155,7 @@ class Parser:
                     raise NotPlainError
                 return inside
             if step.complaints:
-                self._remarks += [(each, inside - len(step.tag)) for each in step.complaints]
+                self._remark(step.complaints, inside - len(step.tag))
 
             if how <= BRANCH:
                 end = data.find(step.end_tag, inside)
@@ -172,8 +173,10 @@ class Parser:
                         values = fields[field] + values
                         self._has_lists = len(values) > _LONGEST_TUPLE
                     fields[field] = values
-                else:
+                elif step.repeats or len(values) > 1 or step.field in fields:
                     self._store(values, step, fields, inside - len(step.tag), position)
+                else:
+                    fields[step.field] = values[0]
             elif how == WRAP and not (step.attributes or step.address):
                 position = self._fill(inside, step, fields)
             else:
@@ -181,6 +184,9 @@ class Parser:
             if only_one:
                 break
         return position
+
+    def _remark(self, remarks: Iterable[Diagnostic], position: int) -> None:
+        self._remarks += [(remark, position) for remark in remarks]
 
     def _next_step(self, position: int, parent: Step, fields: Fields) -> tuple[Step, int]:
         """For a tag that is new here with this indentation, or follows a text or a comment."""
@@ -235,7 +241,7 @@ class Parser:
                 del remarks[earlier:]
             steps.keep(occurrence, reading)
         if reading:
-            remarks += [(remark, position + offset) for remark, offset in reading[1]]
+            remarks += _moved(reading[1], position)
             return reading[0], after
 
         # What is inside a kept element must be kept too, or it could come to exist twice.
@@ -249,7 +255,7 @@ class Parser:
         self._keeping = inside_kept
         if end == after:
             own = remarks[earlier:]
-            reading = (values, own and [(remark, place - position) for remark, place in own])
+            reading = (values, own and _moved(own, -position))
             if keep:
                 steps.keep(occurrence, reading)
             else:
@@ -279,7 +285,7 @@ class Parser:
     def _finished(self, fields: Fields, step: Step, start: int) -> tuple[Any, ...]:
         if _EARLIER_ENTITIES in fields:
             entities = (*fields.pop(_EARLIER_ENTITIES), fields)
-            return tuple(value for each in entities for value in self._finished(each, step, start))
+            return tuple(chain(*map(self._finished, entities, repeat(step), repeat(start))))
         if not fields:
             return ()
         fields.update(step.attributes)
@@ -298,7 +304,7 @@ class Parser:
             )
         element = self._rules.finish(cls, fields)
         if warnings := self._rules.warnings:
-            self._remarks += [(warning, start) for warning in warnings]
+            self._remark(warnings, start)
             warnings.clear()
         return element
 
@@ -436,6 +442,10 @@ class Parser:
 
 def _rank(element: Element) -> float:
     return math.inf if element.sort_order is None else element.sort_order
+
+
+def _moved(remarks: Iterable[Remark], distance: int) -> list[Remark]:
+    return [(remark, position + distance) for remark, position in remarks]
 
 
 def _identifier(fields: Fields) -> Identifier:

@@ -1,6 +1,7 @@
 """Decides who made the work where that depends on what it is: a letter, a portrait, a playbill."""
 
 from collections.abc import Callable
+from operator import is_
 
 from lido2rdf.interpret.context import Context
 from lido2rdf.interpret.makers.terms import lineage
@@ -20,7 +21,7 @@ def weigh_makers(context: Context, record: Record) -> Record:
     if not any(event.participations for event in work.events):
         return record
     events = revised_each(work.events, lambda event: _weighed(context, event, work))
-    if all(new is old for new, old in zip(events, work.events, strict=True)):
+    if all(map(is_, events, work.events)):
         return record
     return revised(record, work=revised(work, events=events))
 
@@ -35,11 +36,13 @@ def _weighed(context: Context, event: Event, work: Work) -> Event:
     rules = _RULES if event.stage == "making" else _RULES[:1]
 
     def weighed(each: Participation) -> Participation:
-        return next(filter(None, (rule(context, each, stated, work) for rule in rules)), each)
+        for rule in rules:
+            if changed := rule(context, each, stated, work):
+                return changed
+        return each
 
     new = revised_each(parts, weighed)
-    unchanged = all(one is other for one, other in zip(new, parts, strict=True))
-    return event if unchanged else revised(event, participations=new)
+    return event if all(map(is_, new, parts)) else revised(event, participations=new)
 
 
 def _sender_as_author(

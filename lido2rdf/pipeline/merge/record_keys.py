@@ -104,10 +104,13 @@ def _things(record: Record) -> Iterator[tuple[Thing, bool]]:
         if related.thing:
             yield related.thing, related.kind is not None and related.kind.target == "document"
     for subject in work.subjects:
-        yield from ((thing, False) for thing in subject.things)
+        for thing in subject.things:
+            yield thing, False
     for event in work.events:
-        yield from ((thing, False) for thing in event.things_present)
-    yield from ((thing, True) for thing in record.collections)
+        for thing in event.things_present:
+            yield thing, False
+    for thing in record.collections:
+        yield thing, True
 
 
 def _numbers_records(id: Identifier, record: Record) -> bool:
