@@ -22,7 +22,7 @@ _VERSION, _VERSION_64, _MADE_ON_UNIX = 20, 45, 3 << 8
 _DEFLATED, _FIRST_OF_JANUARY_1980 = 8, 0x21
 _READABLE_FILE = 0o100644 << 16
 _MOST_ENTRIES, _MOST_BYTES = 0xFFFF, 0xFFFFFFFF
-_OUR_NAME = rb"[\w-]+_[0-9a-f]{16}\.[a-z]+"
+_OUR_NAME = rb"(?:[\w-]+_[0-9a-f]{16}\.[a-z]+|[\w~(),+=@./-]+\.json)"
 _OUR_START = re.compile(rb"(?s)PK\x03\x04\x14\0\0\0\x08\0\0\0\x21\0.{16}" + _OUR_NAME)
 _OUR_END = re.compile(rb"(?s)\0\0\xa4\x81.{4}%s(?:PK\x06\x06.{72})?PK\x05\x06.{18}\Z" % _OUR_NAME)
 

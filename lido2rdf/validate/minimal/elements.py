@@ -54,7 +54,9 @@ def _classified(record: Record) -> bool:
 
 def _described(record: Record) -> bool:
     texts = (text for note in record.work.descriptions for text in note.values)
-    return _says_something(each for each in texts if each.topic in ("", "provenance"))
+    return _says_something(
+        each for each in texts if each.topic not in ("language", "collection", "media type")
+    )
 
 
 def _made_of(record: Record, topic: str) -> bool:

@@ -101,5 +101,7 @@ def test_cromulent_finds_title_maker_date_and_image():
 
 def test_compare_weighs_it_and_asks_its_questions():
     comparison = compare([FIXTURES / "primavera.xml"], ["crm", "linked-art"])
+    title = next(each for each in comparison.elements if each.element.startswith("titleSet"))
+    assert title.models["linked-art"].kept == title.values
     for question in comparison.questions:
         assert question.models["linked-art"].records == question.models["crm"].records > 0

@@ -13,6 +13,7 @@ from pipeline.large_export import large_export
 
 import lido2rdf
 from lido2rdf.pipeline.output.record_paths import RecordPaths
+from lido2rdf.pipeline.output.zip import is_a_delivery
 
 JUG = FIXTURES / "jug.xml"
 
@@ -37,6 +38,7 @@ def test_every_layout_holds_the_same_records(tmp_path):
     with zipfile.ZipFile(tmp_path / "r.zip") as archive:
         zipped = {name: archive.read(name) for name in archive.namelist()}
     assert zipped == files_in(tmp_path / "r") == by_uri
+    assert is_a_delivery(tmp_path / "r.zip")  # So a later run need not search it for LIDO.
 
 
 def test_workers_write_the_same_bytes():

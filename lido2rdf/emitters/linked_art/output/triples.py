@@ -6,8 +6,6 @@ It knows only the terms that this package writes, which triples.tsv lists.
 import json
 import re
 from collections import defaultdict
-from collections.abc import Iterator
-from itertools import count
 from pathlib import Path
 
 from lido2rdf.emitters.linked_art.terms import Json
@@ -39,29 +37,30 @@ _TIMESTAMPS = ("begin_of_the_begin", "end_of_the_end")
 
 
 def triples_of(lines: bytes) -> Descriptions:
-    """What is embedded in a record is numbered under the record's URI, as RDF needs names."""
+    """What is embedded in a record is named by its path there, as in `…#produced_by1-part2`."""
     descriptions: Descriptions = defaultdict(dict)
     for line in lines.splitlines():
         record = json.loads(line)
         del record["@context"]
-        stem = record["id"] + ("-" if "#" in record["id"] else "#")
-        _describe(record, descriptions, (iri(f"{stem}n{number}") for number in count(1)))
+        _describe(record, "", descriptions)
     return descriptions
 
 
-def _describe(node: Json, descriptions: Descriptions, unused: Iterator[Iri]) -> Iri:
-    subject, type = iri(node["id"]) if "id" in node else next(unused), node["type"]
-    pairs = descriptions[subject]
+def _describe(node: Json, name: str, descriptions: Descriptions) -> Iri:
+    name, type = node.get("id", name), node["type"]
+    stem = name + ("-" if "#" in name else "#")
+    pairs = descriptions[iri(name)]
     pairs[f"{RDF.type} {TERMS[type]}"] = None
     for key, values in node.items():
         if key not in ("id", "type"):
             predicate = (key == "part_of" and _PART_OF.get(type)) or TERMS[key]
-            for value in values if isinstance(values, list) else (values,):
+            for number, value in enumerate(values if isinstance(values, list) else (values,), 1):
                 if isinstance(value, dict):
-                    pairs[f"{predicate} {_describe(value, descriptions, unused)}"] = None
+                    term: Term = _describe(value, f"{stem}{key}{number}", descriptions)
                 else:
-                    pairs[f"{predicate} {_term(key, value, node)}"] = None
-    return subject
+                    term = _term(key, value, node)
+                pairs[f"{predicate} {term}"] = None
+    return iri(name)
 
 
 def _term(key: str, value: str | float, node: Json) -> Term:
