@@ -177,3 +177,8 @@ def test_an_artist_beside_its_photographer_did_not_take_the_photograph(type, rol
 )
 def test_a_costume_designer_made_the_sketch_but_not_the_playbill(type, role):
     assert verdict(made(ada("costume designer"), type=type)).startswith(role)
+
+
+def test_an_architect_did_not_make_the_picture_of_the_house():
+    lido = made(ada("architect"), actor("Bo Lind", "photographer"), type="postcard")
+    assert verdict(lido) == "wasAssociated affirmed absent"

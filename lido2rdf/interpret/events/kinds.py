@@ -4,8 +4,9 @@ from lido2rdf.interpret.context import Context, recognise
 from lido2rdf.interpret.contradictions import CONTRADICTION
 from lido2rdf.interpret.makers import in_event
 from lido2rdf.lido.frozen import Fields, build, revised, revised_each
-from lido2rdf.lido.model import Concept, Event, Place, Text
+from lido2rdf.lido.model import Concept, Event, Participation, Place, Text
 from lido2rdf.vocabulary import EventType
+from lido2rdf.vocabulary.keywords import mentions
 
 _DATES_THE_WORK = {"making": "creation", "publishing": "publication", "unspecified": "other"}
 # Exports file under these whatever their list of URIs lacks.
@@ -13,6 +14,7 @@ _CATCH_ALLS = {
     *("production", "creation", "beginning", "modification", "use"),
     *("acquisition", "custodyTransfer", "titleOrCustody", "provenance"),
 }
+_GIVERS = ("donated", "relinquished", "bequeathed")
 _KINDRED_STAGES = ({"making", "precursor"}, {"custody", "finding"}, {"making", "change"})
 # These concern the work, but took place without it.
 _WITHOUT_THE_WORK = {"commissioning", "depiction", "mention", "association", "life", "typeCreation"}
@@ -38,11 +40,25 @@ def complete_event(context: Context, fields: Fields) -> None:
             if refined and refined.stage == "custody" and refined.crm_class != kind.crm_class:
                 kind = refined
     set_kind(context, fields, kind)
+    if fields["stage"] == "custody" and "participations" in fields and _is_bequest(fields):
+        fields["participations"] = revised_each(fields["participations"], _as_testator)
     if len(periods := fields.get("periods", ())) > 1:
         names = [each.labels[0].value for each in periods if each.labels]
         fields["spans_periods"] = sum(any(map(str.isdigit, name)) for name in names) > 1
     if "places" in fields and any(place.topic for place in fields["places"]):
         _sort_out_places(fields)
+
+
+def _is_bequest(fields: Fields) -> bool:
+    concepts = filter(None, (fields.get("event_type"), *fields.get("methods", ())))
+    texts = (*fields.get("labels", ()), *(text for each in concepts for text in each.labels))
+    return any(mentions(text.value, "bequest") for text in texts)
+
+
+def _as_testator(each: Participation) -> Participation:
+    """A bequest takes effect when its giver is dead."""
+    gave = any(role.key in _GIVERS for role in each.acted_as)
+    return revised(each, present=False, performed=False) if gave else each
 
 
 def set_kind(context: Context, fields: Fields, kind: EventType | None) -> None:

@@ -11,6 +11,7 @@ from lido2rdf.vocabulary.keywords import mentions
 
 _STAGE_ARTS = frozenset(("performed", "composed", "directed", "choreographed", "workedOnStaging"))
 _OWN_HAND = frozenset(("painted", "drew", "designedBuilding"))
+_NO_PHOTOGRAPHERS = ("createdAsArtist", "designedBuilding", "sculpted")
 _STAGE_DESIGNS = ("designedStage", "designedCostume")
 
 _Rule = Callable[[Context, Participation, set[str], Work], Participation | None]
@@ -83,7 +84,7 @@ def _performer_as_subject(
     elif all(role.key in _STAGE_DESIGNS for role in each.stated_roles):
         is_shown = _is_a(work, "photograph", "playbill") and not _is_a(work, "handmade", "print")
     else:
-        is_any_artist = [role.key for role in each.stated_roles] == ["createdAsArtist"]
+        is_any_artist = all(role.key in _NO_PHOTOGRAPHERS for role in each.stated_roles)
         terms = (concept.labels[0].value if concept.labels else "" for concept in each.event_roles)
         is_shown = (
             "photographed" in stated

@@ -6,6 +6,7 @@ from lido2rdf.lido.model import Participation
 from lido2rdf.vocabulary import EventType, Role
 
 _MAKINGS = ("making", "precursor")
+_WRITERS = {"authored", "wroteVerse", "wroteScript", "translated", "composed"}
 _SOMEBODYS_WORK = (*_MAKINGS, "publishing", "change")
 
 
@@ -24,12 +25,18 @@ def in_event(
     present = participation.authorship != "denied" and bool(here or unknown or not roles)
     # An unknown role is taken for a deed only in an event that is somebody's work.
     performed = any(role.performed for role in here) or (bool(unknown) and stage in _SOMEBODYS_WORK)
-    only_invented = keys == ["invented"] and kind and kind.crm_class == "E12_Production"
-    if present and (participation.worked_earlier or only_invented):
+    if present and (participation.worked_earlier or (kind and _gave_the_idea(keys, kind))):
         return revised(
             participation, acted_as=roles, present=False, performed=False, worked_earlier=True
         )
     return revised(participation, acted_as=roles, present=present, performed=present and performed)
+
+
+def _gave_the_idea(roles: list[str], kind: EventType) -> bool:
+    """An inventor did not build this machine, nor did a playwright act on that night."""
+    if kind.key == "performance":
+        return bool(roles) and _WRITERS.issuperset(roles)
+    return roles == ["invented"] and kind.crm_class == "E12_Production"
 
 
 def _unstated_roles(

@@ -85,3 +85,19 @@ def test_an_event_falls_within_none_of_the_decades_that_it_spans(periods, within
     query = "SELECT ?period { [] crm:%s ?period }"
     assert len(select(graph, query % "P10_falls_within")) == within
     assert len(select(graph, query % "P132_spatiotemporally_overlaps_with")) == 2 - within
+
+
+@pytest.mark.parametrize(("method", "was_there"), [("legs", False), ("don", True)])
+def test_a_testator_gave_the_work_but_was_not_there(method, was_there):
+    content = actor("Ada", "donor") + f"<eventMethod><term>{method}</term></eventMethod>"
+    graph, _ = converted(record(descriptive=event("Acquisition", content)), model="crm")
+    query = "SELECT ?name { [] crm:%s/rdfs:label ?name }"
+    assert select(graph, query % "P23_transferred_title_from") == {"Ada"}
+    assert bool(select(graph, query % "P14_carried_out_by")) == was_there
+
+
+def test_a_composer_is_not_placed_at_a_performance():
+    content = actor("Ada", "composer") + actor("Bo", "conductor")
+    graph, _ = converted(record(descriptive=event("Performance", content)))
+    query = "SELECT ?name { [] a edm:Agent; edm:wasPresentAt []; skos:prefLabel ?name }"
+    assert select(graph, query) == {"Bo"}
