@@ -93,7 +93,7 @@ def test_a_testator_gave_the_work_but_was_not_there(method, was_there):
     graph, _ = converted(record(descriptive=event("Acquisition", content)), model="crm")
     query = "SELECT ?name { [] crm:%s/rdfs:label ?name }"
     assert select(graph, query % "P23_transferred_title_from") == {"Ada"}
-    assert bool(select(graph, query % "P14_carried_out_by")) == was_there
+    assert ("Ada" in select(graph, query % "P14_carried_out_by")) == was_there
 
 
 def test_a_composer_is_not_placed_at_a_performance():
