@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from lido2rdf.diagnostics import Diagnostic
 from lido2rdf.emitters import Document
-from lido2rdf.emitters.europeana import MODEL, Assessment, Refusal
+from lido2rdf.emitters.europeana import ASSESSING_MODEL, Assessment, Refusal
 from lido2rdf.emitters.europeana.tiers import Evidence
 from lido2rdf.pipeline.convert import check_proxies, note_default_base
 from lido2rdf.pipeline.converter import Job
@@ -26,12 +26,12 @@ def check_delivery(
     progress: Callable[[int], None] | None,
     check_links: CheckLinks | None,
 ) -> None:
-    check_proxies("europeana", MODEL, settings)
+    check_proxies("europeana", ASSESSING_MODEL, settings)
     note_default_base(settings, results.add_finding)
     outlook = Outlook(results, check_links)
     collector = _VerdictCollector(results, outlook)
     run(
-        *(Job(MODEL, settings), inputs, collector.accept, collector.notice),
+        *(Job(ASSESSING_MODEL, settings), inputs, collector.accept, collector.notice),
         jobs=jobs,
         reject=collector.refuse,
         progress=progress,

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from functools import partial
 from typing import NamedTuple
 
 from lido2rdf.diagnostics import Diagnostic, RecordError
@@ -14,9 +15,9 @@ from lido2rdf.emitters.europeana.requirements import Rule, broken_rules
 from lido2rdf.emitters.europeana.tiers import Evidence, evidence_of
 from lido2rdf.emitters.europeana.web_resources import aggregation_and_files, services_of
 from lido2rdf.emitters.europeana.work import Description
-from lido2rdf.emitters.statements import Statements, with_inner
+from lido2rdf.emitters.statements import Shared, Statements, with_inner
 from lido2rdf.rdf.namespaces import EDM
-from lido2rdf.rdf.terms import Descriptions, address_of, parts_of, split_pair
+from lido2rdf.rdf.terms import Descriptions, Iri, Term, address_of, parts_of, split_pair
 
 _UNSAFE_IN_NAME = re.compile(r"[^A-Za-z0-9-]+")
 _NOT_IN_ID = re.compile(r"[^A-Za-z0-9_]")
@@ -49,27 +50,24 @@ class Refusal(Diagnostic):
         return [Diagnostic(self.level, code, message, *self[3:]) for code, message in pairs]
 
 
-def document(out: Statements) -> Document:
-    graph, record, uris = _graph(out), out.record, out.uris
-    entities = Entities(out, graph)
+def document(out: Statements, assessed: bool = False) -> Document:
+    mentions = list(with_inner(out.shared))
+    graph, uris = _graph(out, mentions), out.uris
+    entities = Entities(out, graph, mentions)
     description = Description(out, graph, entities)
     aggregation = dict(map(split_pair, graph[uris.aggregation]))
     # Judged before the history is added: a line that was put together here is no description.
     broken = list(broken_rules(out, description.properties, aggregation))
     add_history(out, graph, description)
 
-    museum = aggregation.get(EDM.dataProvider)
-    assessment = Assessment(
-        *(record.id, record.file, record.line),
-        parts_of(museum).value if museum else "",
-        tuple(rule.kind.code for rule, _ in broken),
-        evidence_of(description.statements),
-    )
     if broken:
-        raise _refusal(out, broken, assessment)
+        raise _refusal(out, broken, _assessment(out, description, aggregation, broken))
 
     pairs, files = aggregation_and_files(out, graph)
-    assessment = assessment._replace(display=display_of(out, description.statements, pairs))
+    assessment = None
+    if assessed:
+        display = display_of(out, description.statements, pairs)
+        assessment = _assessment(out, description, aggregation, broken)._replace(display=display)
     resources = (
         schema.as_xml(schema.WORK, uris.work, map(" ".join, description.statements)),
         *(schema.as_xml(schema.WEB_RESOURCE, node, said) for node, said in files.items()),
@@ -80,10 +78,25 @@ def document(out: Statements) -> Document:
     return Document(_file_name(out), schema.as_file(resources), assessment, _europeana_id(out))
 
 
-def _graph(out: Statements) -> Descriptions:
+def _assessment(
+    out: Statements,
+    description: Description,
+    aggregation: dict[Iri, Term],
+    broken: list[tuple[Rule, str]],
+) -> Assessment:
+    record, museum = out.record, aggregation.get(EDM.dataProvider)
+    return Assessment(
+        *(record.id, record.file, record.line),
+        parts_of(museum).value if museum else "",
+        tuple(rule.kind.code for rule, _ in broken),
+        evidence_of(description.statements),
+    )
+
+
+def _graph(out: Statements, mentions: list[Shared]) -> Descriptions:
     """`out.everything()` at a fifth of the cost: nothing is copied or reconciled in advance."""
     graph = dict(out.descriptions)
-    for descriptions in (out.common, *(each.descriptions for each in with_inner(out.shared))):
+    for descriptions in (out.common, *[each.descriptions for each in mentions]):
         for subject, pairs in descriptions.items():
             graph[subject] = graph[subject] | pairs if subject in graph else pairs
     return graph
@@ -112,3 +125,5 @@ def _file_name(out: Statements) -> str:
 
 
 MODEL = Model(edm.emit, edm.prefixes, document)
+ASSESSING_MODEL = MODEL._replace(document=partial(document, assessed=True))
+"""Its documents also tell how they would fare, for `validate`."""

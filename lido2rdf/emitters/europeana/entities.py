@@ -1,6 +1,6 @@
 """Gathers the agents, places, time spans and concepts that a delivered record links to."""
 
-from collections.abc import Container, Mapping
+from collections.abc import Container, Iterable, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -8,7 +8,7 @@ from lido2rdf.emitters.europeana import schema
 from lido2rdf.emitters.europeana.schema import AGENT, CONCEPT, PLACE, TIME_SPAN
 from lido2rdf.emitters.europeana.tiers import LinkQuality, link_quality
 from lido2rdf.emitters.reconcile import reconcile
-from lido2rdf.emitters.statements import Statements, with_inner
+from lido2rdf.emitters.statements import Shared, Statements
 from lido2rdf.rdf.namespaces import RDF, SKOS, expand
 from lido2rdf.rdf.terms import Descriptions, Term, is_iri, parts_of, split_pair
 
@@ -27,14 +27,12 @@ class Entity(NamedTuple):
 
 
 class Entities:
-    def __init__(self, out: Statements, graph: Descriptions) -> None:
+    def __init__(self, out: Statements, graph: Descriptions, mentions: Iterable[Shared]) -> None:
         self._uris = out.uris
         self._graph: Mapping[Any, dict[str, None]] = graph
         self._used: dict[Term, Entity] = {}
         self._from_thesauri = {
-            said.node
-            for said in with_inner(out.shared)
-            if said.entity.authority not in ("", "lido")
+            said.node for said in mentions if said.entity.authority not in ("", "lido")
         }
 
     def find(self, node: Term) -> Entity | None:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from lido2rdf.emitters.extension.terms import BaseName, Term, Terms
@@ -31,7 +32,7 @@ _PARTS = {
 }
 # Order and preference hold within one record, so a node that records share cannot have them.
 _RANKING = ("pref", "preferred", "sort_order")
-_CAPTIONS = ("label", "encoding_analog")
+_CAPTIONS = {field: attrgetter(field) for field in ("label", "encoding_analog")}
 _ATTRIBUTES = frozenset(("type", "source", "with_html", *_CAPTIONS, *_RANKING))
 _OF_ONE_MENTION = _ATTRIBUTES | {"display", "work_roles", "most_notable"}
 
@@ -251,8 +252,10 @@ def _is_unusual(fields: Fields, node: Iri, out: Statements) -> bool:
 
 
 def _given(element: model.Element, names: frozenset[str]) -> dict[str, Any]:
-    fields = element.__dict__.items()
-    return {field: each for field, each in fields if field in names and (each or each == 0)}
+    fields = element.__dict__
+    if names.isdisjoint(fields):
+        return {}
+    return {field: each for field, each in fields.items() if field in names and (each or each == 0)}
 
 
 def _remarks_on(entity: model.Entity) -> Fields:
@@ -260,9 +263,9 @@ def _remarks_on(entity: model.Entity) -> Fields:
     remarks = _given(entity, _ATTRIBUTES)
     if isinstance(entity, model.Concept):
         # A term's caption tells which of the museum's fields the concept stood in.
-        for field in _CAPTIONS:
-            if captions := [each for text in entity.terms if (each := getattr(text, field))]:
-                remarks[field] = (*captions, getattr(entity, field))
+        for field, caption_of in _CAPTIONS.items():
+            if any(map(caption_of, entity.terms)):
+                remarks[field] = (*filter(None, map(caption_of, entity.terms)), caption_of(entity))
     elif display := further_display(entity):
         remarks["display"] = tuple(display)
     if isinstance(entity, model.Actor) and entity.kind:

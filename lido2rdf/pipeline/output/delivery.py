@@ -48,7 +48,7 @@ def refuse_inside(output: Destination, other: Destination | None) -> None:
 
 def _zipped(make: Callable[[Statements], Document], out: Statements) -> Document:
     document = make(out)
-    return document._replace(content=entry(document.name, document.content), assessment=None)
+    return document._replace(content=entry(document.name, document.content))
 
 
 @contextmanager
