@@ -182,3 +182,9 @@ def test_a_costume_designer_made_the_sketch_but_not_the_playbill(type, role):
 def test_an_architect_did_not_make_the_picture_of_the_house():
     lido = made(ada("architect"), actor("Bo Lind", "photographer"), type="postcard")
     assert verdict(lido) == "wasAssociated affirmed absent"
+
+
+def test_a_title_may_tell_that_the_work_is_a_photograph():
+    lido = made(ada("designer"), actor("Bo Lind", "photographer"), type="document")
+    assert verdict(lido) == "designed affirmed performed"
+    assert verdict(lido.replace(">A jug<", ">A jug (slide)<")) == "wasAssociated affirmed absent"

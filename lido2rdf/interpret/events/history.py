@@ -139,7 +139,8 @@ def _only_designed(context: Context, record: Record) -> _Changes:
         if _key(event) in _DESIGNS and (is_dated or has_makers or is_multiple):
             yield event, revised(event, dates_work="other", work_was_present=False)
         elif is_dated and event.crm_class != _PRODUCTION:
-            yield event, revised(event, dates_work="other")
+            was_present = event.work_was_present and _key(event) not in _CALLED_CREATION
+            yield event, revised(event, dates_work="other", work_was_present=was_present)
 
 
 def _published_about_the_work(context: Context, record: Record) -> _Changes:

@@ -42,11 +42,22 @@ def complete_event(context: Context, fields: Fields) -> None:
     set_kind(context, fields, kind)
     if fields["stage"] == "custody" and "participations" in fields and _is_bequest(fields):
         fields["participations"] = revised_each(fields["participations"], _as_testator)
+    if kind and kind.key == "production" and "date" in fields:
+        _open_date_of_design(fields)
     if len(periods := fields.get("periods", ())) > 1:
         names = [each.labels[0].value for each in periods if each.labels]
         fields["spans_periods"] = sum(any(map(str.isdigit, name)) for name in names) > 1
     if "places" in fields and any(place.topic for place in fields["places"]):
         _sort_out_places(fields)
+
+
+def _open_date_of_design(fields: Fields) -> None:
+    """A production that is dated "designed 1936" took place then or later."""
+    date = fields["date"]
+    text = date.display[0].value if date.display and date.bounds.begin else ""
+    if text[:1].isalpha() and mentions(text, "design") and not mentions(text, "execution"):
+        _keep_as_written(fields)
+        fields["date"] = revised(date, bounds=date.bounds._replace(end=None))
 
 
 def _is_bequest(fields: Fields) -> bool:

@@ -11,7 +11,7 @@ from lido2rdf.vocabulary.keywords import mentions
 
 _STAGE_ARTS = frozenset(("performed", "composed", "directed", "choreographed", "workedOnStaging"))
 _OWN_HAND = frozenset(("painted", "drew", "designedBuilding"))
-_NO_PHOTOGRAPHERS = ("createdAsArtist", "designedBuilding", "sculpted")
+_NO_PHOTOGRAPHERS = ("createdAsArtist", "designed", "designedBuilding", "sculpted")
 _STAGE_DESIGNS = ("designedStage", "designedCostume")
 
 _Rule = Callable[[Context, Participation, set[str], Work], Participation | None]
@@ -120,4 +120,7 @@ _RULES: tuple[_Rule, ...] = (
 
 def _is_a(work: Work, *sorts: str) -> bool:
     terms = [text.value for concept in work.types for text in concept.labels]
+    if work.labels and (title := work.labels[0].value).endswith(")"):
+        # Beside a broad type such as "document", the title says what it is: "The harbour (photo)".
+        terms += [last] if (last := title[:-1].rpartition("(")[2]).isalpha() else []
     return any(mentions(term, sort) for sort in sorts for term in terms)

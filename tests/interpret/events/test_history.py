@@ -160,3 +160,10 @@ def test_the_literature_on_a_work_did_not_publish_it(type, title, year, is_own):
     assert len(select(graph, said)) == 3 * is_own
     assert (str(year) in select(graph, PRESENT)) == is_own
     assert {"Bo", "Mill"} <= select(graph, "SELECT ?name { [] skos:prefLabel ?name }")
+
+
+def test_a_work_that_was_produced_later_was_not_at_its_creation():
+    graph, _ = converted(work(event("Creation", actor("Ada")), dated("Production", 1925)))
+    query = "SELECT ?name { [] a edm:ProvidedCHO; edm:wasPresentAt/skos:prefLabel ?name }"
+    assert select(graph, query) == {"Production"}
+    assert select(graph, "SELECT ?name { [] dc:creator/skos:prefLabel ?name }") == {"Ada"}

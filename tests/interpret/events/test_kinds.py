@@ -101,3 +101,14 @@ def test_a_composer_is_not_placed_at_a_performance():
     graph, _ = converted(record(descriptive=event("Performance", content)))
     query = "SELECT ?name { [] a edm:Agent; edm:wasPresentAt []; skos:prefLabel ?name }"
     assert select(graph, query) == {"Bo"}
+
+
+@pytest.mark.parametrize(
+    ("text", "ends"), [("designed 1952", set()), ("designed and made 1952", {"1952"})]
+)
+def test_the_date_of_a_design_does_not_end_the_production(text, ends):
+    bounds = "<date><earliestDate>1952</earliestDate><latestDate>1952</latestDate></date>"
+    date = f"<eventDate><displayDate>{text}</displayDate>{bounds}</eventDate>"
+    graph, _ = converted(record(descriptive=event("Production", date)))
+    assert select(graph, "SELECT ?year { [] dcterms:created/edm:begin ?year }") == {"1952"}
+    assert select(graph, "SELECT ?year { [] dcterms:created/edm:end ?year }") == ends
