@@ -6,11 +6,11 @@ from functools import partial
 from lido2rdf.interpret.context import Context, key_of, recognise
 from lido2rdf.interpret.contradictions import CONTRADICTION
 from lido2rdf.interpret.dates import complete_date, date_type, without_future
+from lido2rdf.interpret.persons import seems_a_person
 from lido2rdf.lido.frozen import Fields, build, revised, revised_each
 from lido2rdf.lido.model import Actor, DateRange, Element, Participation, Text
 from lido2rdf.values.dates import Bounds, is_no_date, read_date, read_range, years_apart
 from lido2rdf.values.dates.biographies import Biography, marked_as, read_biography, unmarked
-from lido2rdf.vocabulary.keywords import mentions
 
 _FIELDS = {"birth": "born", "death": "died"}
 _LONGEST_LIFE = 122
@@ -18,7 +18,6 @@ _SHORTEST_LIFE_OF_A_MAKER = 10
 _SHORTEST_PLAIN_LIFE = 30
 _ABOUT_YEARS = 10
 _YEARS_OF_A_LIFE = re.compile(r"\(([12]\d{3}) ?[-–] ?([12]\d{3})\)")
-_SURNAME_FIRST = re.compile(r"[^\d,&+]{2,40}, [^\d,&+]{2,60}")
 _STAYS_TEXT = "No birth or death is written; correct the dates in the record."
 
 
@@ -36,7 +35,7 @@ def complete_actor(context: Context, fields: Fields) -> None:
         _weigh_biographies(context, fields, _own_biographies(fields))
         # A participation's display text may yet explain a life that is too long.
         _check_life(context, fields, may_be_explained="display" not in fields)
-    if "kind" not in fields and _seems_a_person(fields):
+    if "kind" not in fields and seems_a_person(fields):
         fields["seems_a_person"] = True
 
 
@@ -103,15 +102,6 @@ def _shows_a_person(context: Context, fields: Fields) -> bool:
     return bool(fields.get("gender_kinds")) or any(
         date_type(context, dates.earliest) == "birth" or date_type(context, dates.latest) == "death"
         for dates in fields.get("vital_dates", ())
-    )
-
-
-def _seems_a_person(fields: Fields) -> bool:
-    if any(place.topic in _FIELDS for place in fields.get("vital_places", ())):
-        return True
-    name = fields["labels"][0].value if "labels" in fields else ""
-    return bool(fields.get("born") and _SURNAME_FIRST.fullmatch(name)) and not mentions(
-        name, "firm"
     )
 
 

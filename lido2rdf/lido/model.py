@@ -183,7 +183,7 @@ class Actor(Entity):
     kind: str | None = None
     """A key of the actor types: person, group, family or organisation."""
     seems_a_person: bool = False
-    """It has no `kind`, but a birthplace, or a life and a name such as "Kollwitz, Käthe"."""
+    """It has no `kind`, but a birthplace, or a name such as "Kollwitz, Käthe"."""
     nationalities: tuple[Concept, ...] = ()
     genders: tuple[Concept, ...] = ()
     gender_kinds: tuple[str, ...] = ()
