@@ -180,8 +180,12 @@ def test_a_costume_designer_made_the_sketch_but_not_the_playbill(type, role):
 
 
 def test_an_architect_did_not_make_the_picture_of_the_house():
-    lido = made(ada("architect"), actor("Bo Lind", "photographer"), type="postcard")
+    uri = "http://vocab.getty.edu/aat/300024987"
+    architect = ada("architect").replace("<roleActor>", f"<roleActor><conceptID>{uri}</conceptID>")
+    lido = made(architect, actor("Bo Lind", "photographer"), type="postcard")
     assert verdict(lido) == "wasAssociated affirmed absent"
+    graph, _ = converted(lido, model="crm")
+    assert select(graph, "SELECT ?role { [] rdfs:seeAlso ?role }") == {uri}
 
 
 def test_a_title_may_tell_that_the_work_is_a_photograph():

@@ -14,8 +14,8 @@ from lido2rdf.emitters.crm.schema import is_a
 from lido2rdf.emitters.labels import name_of, participation_text
 from lido2rdf.emitters.statements import Statements
 from lido2rdf.lido.model import Participation
-from lido2rdf.rdf.namespaces import CRM, RDF
-from lido2rdf.rdf.terms import Iri, literal
+from lido2rdf.rdf.namespaces import CRM, RDF, RDFS
+from lido2rdf.rdf.terms import Iri, iri, literal
 
 # By the role and the event's class.
 _SIDES = {
@@ -79,3 +79,6 @@ def describe_participation(
         assign(out, attribution, node, participation.event_roles, actor, label)
         add_types(out, attribution, participation.qualifiers)
         add_sources(out, attribution, participation.sources)
+        for concept in participation.roles:
+            if concept.iri and concept not in participation.event_roles:
+                out.add(attribution, RDFS.seeAlso, iri(concept.iri))
