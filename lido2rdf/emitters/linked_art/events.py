@@ -49,7 +49,8 @@ def circumstances(out: Statements, event: Event, type: str) -> Json:
         add(found, "classified_as", concept(out, event.broader_type, node))
     if span := time_span(out, event.date):
         found["timespan"] = span
-    add(found, "during", *(period(out, term, node) for term in event.periods))
+    if not event.spans_periods:
+        add(found, "during", *(period(out, term, node) for term in event.periods))
     add(found, "took_place_at", *(place(out, each, node) for each in event.places))
     add(found, "technique", *concepts(out, event.methods, node))
     return found
@@ -69,6 +70,8 @@ def add_details(out: Statements, found: Json, event: Event) -> None:
             "attributed_by",
             assignment(words_of(each.type) or "Place", place(out, each, node)),
         )
+    for term in event.periods if event.spans_periods else ():
+        add(found, "attributed_by", assignment("Overlapping period", period(out, term, node)))
     for culture in event.cultures:
         add(found, "influenced_by", concept(out, culture, node))
         add(found, "referred_to_by", note(label_of(culture, "unnamed"), kind=terms.CULTURE))

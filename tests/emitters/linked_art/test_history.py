@@ -97,6 +97,14 @@ def test_a_design_dates_only_the_beginning_and_places_nothing():
     assert "took_place_at" not in production
 
 
+def test_an_event_is_not_during_each_of_the_centuries_that_it_may_lie_in():
+    centuries = ["14th century", "15th century"]
+    periods = "".join(f"<periodName><term>{each}</term></periodName>" for each in centuries)
+    production = history(event("Production", periods)).object["produced_by"]
+    assert "during" not in production
+    assert [labels(each, "assigned")[0] for each in production["attributed_by"]] == centuries
+
+
 def test_a_birthplace_is_no_venue():
     born = f'<eventPlace type="place of birth">{at("Leiden")[12:]}'
     production = history(event("Production", born)).object["produced_by"]
