@@ -12,7 +12,9 @@ endif
 demo: .venv/installed
 	$(BIN)/lido2rdf convert fixtures/jug.xml --base https://data.example.org/
 
+# Many tests start the command, which is slow where Python is told to keep no bytecode.
 test: .venv/installed-dev
+	$(BIN)/python -m compileall -q lido2rdf
 	$(BIN)/python -m pytest -n auto --dist loadfile
 
 # The tests with each dependency at the lowest version that pyproject.toml allows.

@@ -16,7 +16,7 @@ _SIGN_OF_ROOT = rf":/|~|/(?:{_SYSTEM_FOLDERS})/"  # In a text with no backslash.
 _WHOLE = rf'(?:{_ROOT}|//(?![^/]*\.)|(?=[^\\/\s]*\\))(?:[^:*?"<>|\n]*[\\/])?(?=[^\\/]+{_SUFFIX}$)'
 # Among other words, slashes also part lines and alternatives: "H:/B: 3/4".
 _AMONG_WORDS = (
-    rf"(?<![\w/\\.:=%-])(?:(?=[A-Za-z]:\\\S|\\\\\w[\w.$-]*\\\w|%\w+%\\){_ROOT}(?:{_FOLDER}\\+)*"
+    rf"(?<![\w/\\.:=%-])(?:(?=[A-Za-z]:\\\S|\\\\\w[\w.$-]*\\\w[\w$-]|%\w+%\\){_ROOT}(?:{_FOLDER}\\+)*"
     rf"|(?=\S*{_SUFFIX}|\S*/\w+/\w|(?i:file):[/\\]){_ROOT}"
     rf"(?:(?:{_FOLDER}[/\\]){{1,12}}(?=[^\s/\\]+{_SUFFIX})|(?:[^\s/\\]+[/\\])*))"
 )

@@ -30,6 +30,7 @@ def test_a_path_is_cut_to_the_files_name(text, public):
         r"signed: A.B. \ 1890 \ Roma",
         "see https://example.org/home/var/4.jpg",
         "recto/verso.jpg",
+        r"stamped \\No7\b on the base",
         "first line // second line",
     ],
 )
