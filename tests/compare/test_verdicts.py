@@ -2,6 +2,7 @@ import ast
 import io
 import json
 import shutil
+from xml.sax.saxutils import escape
 
 import pytest
 from helpers import FIXTURES, ROOT, actor, event, export, record, related, run
@@ -268,3 +269,15 @@ def test_real_records_show_the_known_losses(shared):
     assert crm["resourceSet/rightsResource/creditLine"] == {"flattened: as a general note"}
     extension = comparison.models["lido-edm"]
     assert extension.kept > 0.99 * extension.values
+
+
+@pytest.mark.parametrize("model", ["edm", "crm", "lido-edm"])
+def test_a_text_that_is_written_without_its_html_is_kept(model):
+    html = escape("<p>A <b>tall</b> jug.</p><p>Glass &amp; silver.</p>")
+    note = f"<objectDescriptionSet><descriptiveNoteValue>{html}</descriptiveNoteValue>"
+    notes = f"<objectDescriptionWrap>{note}</objectDescriptionSet></objectDescriptionWrap>"
+    type = escape("Brand &lt;Feuer&gt;")
+    found = verdicts(model, record(title=html, identification=notes, descriptive=event(type)))
+    assert found["titleSet/appellationValue"] == "kept"
+    assert found["objectDescriptionSet/descriptiveNoteValue"] == "kept"
+    assert found["eventType/term"] == "kept"

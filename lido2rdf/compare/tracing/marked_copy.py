@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import islice
 
-from lido2rdf.compare.record_values import Context, Value, XmlElement
+from lido2rdf.compare.record_values import Context, Value, XmlElement, tidy
 from lido2rdf.compare.tracing.pools import Pool, pools_of
 from lido2rdf.compare.tracing.search import Search
 from lido2rdf.lido.misspellings import read_attributes
@@ -15,6 +15,7 @@ from lido2rdf.lido.schema import SKOS_RELATIONS
 from lido2rdf.rdf.terms import address_of
 from lido2rdf.uris import Target
 from lido2rdf.values.dates import read_date
+from lido2rdf.values.html_text import without_html
 from lido2rdf.values.measurements import read_quantities
 from lido2rdf.vocabulary import Vocabulary, rights_uri
 from lido2rdf.vocabulary.authorities import authority_of, identifier_iri, web_iri
@@ -167,7 +168,8 @@ def _forms_of_text(name: str, text: str, of_rights: bool) -> tuple[tuple[str, ..
         return (text, *ends), name.removesuffix("Date") if ends else "text"
     if name == "measurementValue" and (quantities := list(read_quantities(text, "", ""))):
         return (text, quantities[0].value), "number"
-    return (text,), "text"
+    plain = tidy(without_html(text))
+    return (text,) if plain in (text, "") else (text, plain), "text"
 
 
 def _language(value: Value) -> str | None:
