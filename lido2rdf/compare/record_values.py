@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from functools import lru_cache
-from unicodedata import normalize
 
 from lxml import etree
 
 from lido2rdf.lido import schema
 from lido2rdf.lido.misspellings import local_name
+from lido2rdf.lido.plain_xml import tidy
 
 XmlElement = etree._Element
 
@@ -80,11 +80,6 @@ def values_of(record: XmlElement) -> list[Value]:
     _open_contexts(record, "lido", (), waiting)
     _collect(record, "", (), None, waiting, values)
     return values
-
-
-def tidy(text: str) -> str:
-    text = " ".join(text.split())
-    return text if text.isascii() else normalize("NFC", text)
 
 
 def addresses_of(node: XmlElement) -> list[tuple[str, str]]:

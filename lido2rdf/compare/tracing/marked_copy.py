@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import islice
 
-from lido2rdf.compare.record_values import Context, Value, XmlElement, tidy
+from lido2rdf.compare.record_values import Context, Value, XmlElement
 from lido2rdf.compare.tracing.pools import Pool, pools_of
 from lido2rdf.compare.tracing.search import Search
 from lido2rdf.lido.misspellings import read_attributes
+from lido2rdf.lido.plain_xml import tidy
 from lido2rdf.lido.schema import SKOS_RELATIONS
 from lido2rdf.rdf.terms import address_of
 from lido2rdf.uris import Target

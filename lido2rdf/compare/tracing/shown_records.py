@@ -6,7 +6,7 @@ from itertools import chain
 from xml.sax.saxutils import quoteattr
 
 from lido2rdf.compare.comparison import Shown, ShownModel, ShownValue, ShownVerdict
-from lido2rdf.compare.record_values import Value, XmlElement, tidy
+from lido2rdf.compare.record_values import Value, XmlElement
 from lido2rdf.compare.short_names import ShortNames
 from lido2rdf.compare.tracing.graph import Graph, Hit, Triple
 from lido2rdf.compare.tracing.tracer import Trace, TracedRecord
@@ -15,6 +15,7 @@ from lido2rdf.compare.tracing.ways import Ways
 from lido2rdf.emitters.labels import date_text, name_of
 from lido2rdf.lido.misspellings import local_name
 from lido2rdf.lido.model import Element, Event, Record, Text
+from lido2rdf.lido.plain_xml import tidy
 from lido2rdf.rdf.namespaces import RDF
 
 Line = tuple[int, list[str | int]]
