@@ -6,7 +6,8 @@ from functools import cache
 from lido2rdf.diagnostics import Kind
 from lido2rdf.interpret.context import Context
 from lido2rdf.lido.frozen import Fields
-from lido2rdf.lido.model import Actor, Concept, Licence, Record, Resource, Rights, Text
+from lido2rdf.lido.media import Licence
+from lido2rdf.lido.model import Actor, Concept, Record, Resource, Rights, Text
 from lido2rdf.vocabulary.rights import (
     IN_COPYRIGHT,
     accepted_by_europeana,

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from lido2rdf.emitters.europeana.display import DeliveredLink, Display
-from lido2rdf.lido.model import NO_PICTURES
+from lido2rdf.lido.media import NO_PICTURES
 from lido2rdf.validate.links.answers import UNASKED, Answer, wrong_type
 
 BEST = 4

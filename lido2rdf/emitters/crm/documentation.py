@@ -11,7 +11,8 @@ from lido2rdf.emitters.crm.nodes import (
 from lido2rdf.emitters.crm.physical import describe_dimensions
 from lido2rdf.emitters.crm.things import describe_thing
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.lido.model import IIIF_PRESENTATION_API, Record, Resource, View
+from lido2rdf.lido.media import IIIF_PRESENTATION_API, View
+from lido2rdf.lido.model import Record, Resource
 from lido2rdf.rdf.namespaces import CRM, RDFS
 from lido2rdf.rdf.terms import Iri, iri, literal
 

@@ -4,16 +4,8 @@ from lido2rdf.emitters.edm.entities import add_concepts, describe_agent, describ
 from lido2rdf.emitters.edm.things import describe_thing
 from lido2rdf.emitters.labels import date_labels, measurement_text
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.lido.model import (
-    IIIF_PRESENTATION_API,
-    File,
-    Media,
-    Record,
-    Resource,
-    Rights,
-    Service,
-    View,
-)
+from lido2rdf.lido.media import IIIF_PRESENTATION_API, File, Media, Service, View
+from lido2rdf.lido.model import Record, Resource, Rights
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EBUCORE, EDM, FOAF, ORE, RDF, RDFS, SKOS, SVCS
 from lido2rdf.rdf.terms import Iri, Term, iri, literal
 

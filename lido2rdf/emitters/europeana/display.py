@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from lido2rdf.emitters.edm.aggregation import file_node
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.lido.model import File
+from lido2rdf.lido.media import File
 from lido2rdf.rdf.namespaces import DC, EDM
 from lido2rdf.rdf.terms import Iri, Term, address_of, split_pair
 

@@ -6,7 +6,8 @@ from lido2rdf.diagnostics import Kind
 from lido2rdf.emitters.edm.aggregation import file_node
 from lido2rdf.emitters.europeana.link_labels import words_for
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.lido.model import Licence, Record, View
+from lido2rdf.lido.media import Licence, View
+from lido2rdf.lido.model import Record
 from lido2rdf.rdf.namespaces import DC, DCTERMS, EBUCORE, EDM, SVCS
 from lido2rdf.rdf.terms import Descriptions, Iri, Term, address_of, iri, parts_of, split_pair
 

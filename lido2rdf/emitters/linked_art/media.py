@@ -18,7 +18,8 @@ from lido2rdf.emitters.linked_art.physical import add_dimensions
 from lido2rdf.emitters.linked_art.terms import Json
 from lido2rdf.emitters.linked_art.times import time_span
 from lido2rdf.emitters.statements import Statements
-from lido2rdf.lido.model import IIIF_PRESENTATION_API, File, Media, Resource, View
+from lido2rdf.lido.media import IIIF_PRESENTATION_API, File, Media, View
+from lido2rdf.lido.model import Resource
 from lido2rdf.rdf.terms import Iri, address_of
 
 _NOT_TO_BE_SEEN = ("SOUND", "TEXT")

@@ -12,7 +12,8 @@ from lido2rdf.interpret.media.files import read_link
 from lido2rdf.interpret.media.sizes import things_among
 from lido2rdf.interpret.rights import licence_of, statement_of, why_no_licence
 from lido2rdf.lido.frozen import revised
-from lido2rdf.lido.model import NO_PICTURES, File, Identifier, Media, Record, Resource, View
+from lido2rdf.lido.media import NO_PICTURES, File, Media, View
+from lido2rdf.lido.model import Identifier, Record, Resource
 from lido2rdf.values.persistent_ids import persistent_id
 
 

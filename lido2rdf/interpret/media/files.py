@@ -4,7 +4,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from lido2rdf.interpret.context import key_of
-from lido2rdf.lido.model import IIIF_IMAGE_API, OEMBED, File, Representation, Service
+from lido2rdf.lido.media import IIIF_IMAGE_API, OEMBED, File, Service
+from lido2rdf.lido.model import Representation
 from lido2rdf.vocabulary import Vocabulary
 from lido2rdf.vocabulary.media.formats import (
     PAGE_FORMATS,

@@ -3,7 +3,7 @@
 import re
 
 from lido2rdf.interpret.media.files import MADE_UP_RANK, SMALL_SIZES, UNTYPED_RANK
-from lido2rdf.lido.model import File
+from lido2rdf.lido.media import File
 from lido2rdf.vocabulary import Vocabulary
 from lido2rdf.vocabulary.media.formats import suits_browsers
 from lido2rdf.vocabulary.spelling import words

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from pyoxigraph import NamedNode
 
-from lido2rdf.lido.model import NO_PICTURES, OEMBED
+from lido2rdf.lido.media import NO_PICTURES, OEMBED
 from lido2rdf.rdf.namespaces import PREFIXES
 from lido2rdf.serve.content.events import history
 from lido2rdf.serve.content.media import File, file_at, media_file, rights_in

@@ -1,6 +1,6 @@
 """Reads a work in EDM: plain, extended, with proxies, or as delivered to Europeana."""
 
-from lido2rdf.lido.model import OEMBED
+from lido2rdf.lido.media import OEMBED
 from lido2rdf.serve.content.events import history
 from lido2rdf.serve.content.media import File, file_at, media_file, rights_in
 from lido2rdf.serve.content.views import (
