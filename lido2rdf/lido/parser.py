@@ -10,33 +10,20 @@ from typing import Any, Protocol
 from lxml import etree
 
 from lido2rdf.diagnostics import Diagnostic, Kind, Notify, RecordError
-from lido2rdf.lido import schema
-from lido2rdf.lido.clean_text import remove_folders, remove_html
 from lido2rdf.lido.frozen import Fields, build
+from lido2rdf.lido.leaves import public_text, read_identifier, read_leaf
 from lido2rdf.lido.misspellings import KEPT_AS_NOTE, MISPLACED_ELEMENT, local_name
-from lido2rdf.lido.model import (
-    E,
-    Element,
-    Identifier,
-    Link,
-    Measurement,
-    Record,
-    SkosLink,
-    Text,
-    Work,
-)
+from lido2rdf.lido.model import E, Element, Measurement, Record, Text, Work
 from lido2rdf.lido.plain_xml import NEXT_TAG, Markup, NotPlainError, marked_up_text, tidy
-from lido2rdf.lido.schema import BRANCH, CORE, GEOMETRY, PROSE, WRAP
+from lido2rdf.lido.record_id import substitute_id
+from lido2rdf.lido.schema import BRANCH, CORE, GEOMETRY, WRAP
 from lido2rdf.lido.tags import BLOCK, END, IMPLIED, Remark, Step, Steps
 from lido2rdf.settings import Settings
 from lido2rdf.values.geometry import read_geometry
-from lido2rdf.vocabulary.authorities import identifier_iri, web_iri
 
 EMPTY_RECORD = Kind("error", "empty-record")
-MISSING_RECORD_ID = Kind("warning", "missing-record-id")
 STRAY_TEXT = Kind("warning", "stray-text")
 BAD_GEOMETRY = Kind("warning", "bad-geometry")
-NOT_A_LINK = Kind("warning", "not-a-link")
 
 # Beyond these, lxml checks the record against the limits first.
 _PLAIN_BYTES = 400_000
@@ -138,7 +125,11 @@ class Parser:
         fields.update(unread=unread, file=file, line=line)
         if "local_ids" not in fields:
             fields["content_digest"] = markup.content_digest()
-        fields["id"] = record.ids[0].value if record.ids else self._other_id(record)
+        if record.ids:
+            fields["id"] = record.ids[0].value
+        else:
+            fields["id"], warning = substitute_id(record)
+            self._remarks.append((warning, 0))
         return record
 
     def _fill(self, position: int, parent: Step, fields: Fields, only_one: bool = False) -> int:
@@ -208,7 +199,7 @@ class Parser:
             self._store(values, step, fields, start, end)
         elif step.how in (WRAP, CORE):
             if step.address:
-                fields["ids"] = (_identifier({"value": step.address}), *fields.get("ids", ()))
+                fields["ids"] = (read_identifier({"value": step.address}), *fields.get("ids", ()))
             end = self._fill(position, step, fields)
             if fields and step.how == CORE:
                 fields.update(step.attributes)
@@ -249,7 +240,7 @@ class Parser:
         if step.how == BRANCH:
             values, end = self._branch(position, step)
         elif b"<" not in content:
-            values, end = self._leaf(self._markup.text(content), step, position), after
+            values, end = read_leaf(self._markup.text(content), step, position, remarks), after
         else:
             values, end = self._leaf_with_markup(position, step, content)
         self._keeping = inside_kept
@@ -269,7 +260,7 @@ class Parser:
         if text is None:
             end = self._markup.end_of(position - len(step.tag))
             text = marked_up_text(self._markup.element(self._data[position - len(step.tag) : end]))
-        return self._leaf(text, step, position), end
+        return read_leaf(text, step, position, self._remarks), end
 
     def _branch(self, position: int, step: Step) -> tuple[tuple[Any, ...], int]:
         self._depth += 1
@@ -339,47 +330,6 @@ class Parser:
                 self._remarks.append((MISPLACED_ELEMENT.at(message, topic=step.name), start))
                 self._keep_unread(start, end)
 
-    def _leaf(self, text: str, step: Step, position: int) -> tuple[Any, ...]:
-        shape = step.shape
-        value = tidy(step.address or text, shape is PROSE)
-        if not value:
-            return ()
-        fields = step.attributes.copy()
-        fields["value"] = value
-        if shape is schema.LINK:
-            return self._link(fields, step, position - len(step.tag))
-        if "\\" in value or ("/" in value and not (value[:4] == "http" and " " not in value)):
-            self._remove_folders(fields, step.name, position - len(step.tag))
-        if shape.builds is Text and ("<" in value or "&" in value):
-            remove_html(fields, shape is PROSE)
-        if not fields["value"]:
-            return ()
-        if shape.builds is Text:
-            return (build(Text, fields),)
-        if shape is schema.ID:
-            return (_identifier(fields),)
-        return (SkosLink(relation=schema.SKOS_LINKS[shape], target=_identifier(fields)),)
-
-    def _link(self, fields: Fields, step: Step, start: int) -> tuple[Link, ...]:
-        value = fields["value"]
-        fields["url"] = web_iri(value)
-        if not (fields["url"] or self._remove_folders(fields, step.name, start, is_link=True)):
-            message = f"'{value}' in <{step.name}> is no web address and is kept as text."
-            if step.name == "linkResource":
-                message += " The setting media_url makes links from file names."
-            self._remarks.append((NOT_A_LINK.at(message, topic=step.name), start))
-        return (build(Link, fields),) if fields["value"] else ()
-
-    def _remove_folders(self, fields: Fields, name: str, start: int, is_link: bool = False) -> bool:
-        if warning := remove_folders(fields, name, is_link):
-            self._remarks.append((warning, start))
-        return bool(warning)
-
-    def _public(self, text: str, name: str, start: int) -> str:
-        fields: Fields = {"value": tidy(text)}
-        self._remove_folders(fields, name, start)
-        return str(fields["value"])
-
     def _geometry(self, with_parent: bytes, start: int, fields: Fields) -> None:
         element = self._markup.element(with_parent)[0]
         try:
@@ -396,7 +346,8 @@ class Parser:
         found = NEXT_TAG(self._data, end) if end >= 0 else None
         if found is None or found[1].startswith(b"<!"):
             raise NotPlainError
-        value = self._public(self._markup.text(self._data[position:end]), parent.name, position)
+        written = self._markup.text(self._data[position:end])
+        value = public_text(written, parent.name, position, self._remarks)
         if value and (field := parent.shape.loose):
             text = build(
                 Text, {"value": value, "lang": parent.lang or self._settings.default_language}
@@ -416,28 +367,8 @@ class Parser:
         for inner in self._markup.element(self._data[start:end]).iter("*"):
             text = " ".join(filter(None, (inner.text, *(child.tail for child in inner))))
             name = local_name(inner.tag)
-            if value := self._public(text, name, start):
+            if value := public_text(text, name, start, self._remarks):
                 self._remarks.append((Text(value=value, label=name), start))
-
-    def _other_id(self, record: Record) -> str:
-        candidates: dict[str, Sequence[Text]] = {
-            "recordID": record.local_ids,
-            "objectPublishedID": record.published_ids,
-            "workID": [id for place in record.work.repositories for id in place.work_ids],
-            "recordInfoID": [id for info in record.infos for id in info.ids],
-            "recordInfoLink": [link for info in record.infos for link in info.links],
-        }
-        for name, values in candidates.items():
-            if values:
-                message = f"The record has no lidoRecID, so its {name} stands in. Export one."
-                self._remarks.append((MISSING_RECORD_ID.at(message), 0))
-                return values[0].value
-        message = (
-            "The record has no lidoRecID and no other identifier, so its URIs depend on its "
-            "content and change with every edit. Export a lidoRecID."
-        )
-        self._remarks.append((MISSING_RECORD_ID.at(message), 0))
-        return record.content_digest
 
 
 def _rank(element: Element) -> float:
@@ -446,10 +377,3 @@ def _rank(element: Element) -> float:
 
 def _moved(remarks: Iterable[Remark], distance: int) -> list[Remark]:
     return [(remark, position + distance) for remark, position in remarks]
-
-
-def _identifier(fields: Fields) -> Identifier:
-    fields["iri"] = identifier_iri(
-        fields["value"], fields.get("source", ""), fields.get("type", "")
-    )
-    return build(Identifier, fields)
